@@ -9,7 +9,7 @@ import sys
 import time
 
 from ostertagia import load_scenario, optimize
-from ostertagia.analysis.ensemble import score
+from ostertagia.analysis.scoring import score
 from ostertagia.analysis.workers import Workers
 from ostertagia.analysis.years import choose_years
 from ostertagia.scenario import Scenario

@@ -37,46 +37,46 @@ __all__ = [
 
 # Each name is imported on first use, so that `import ostertagia` loads no heavy library.
 _HOMES = {
-    "Result": "result",
+    "Result": "analysis.run.result",
     "Scenario": "scenario",
-    "calibrate": "report.calibration",
+    "calibrate": "analysis.calibration.result",
     "check_rules": "fuzzy.checks",
-    "compare": "report.compare",
-    "development_times": "analysis.modules",
-    "diff_rules": "report.rules.review",
-    "explain_rules": "report.rules.review",
-    "fecrt": "report.reduction",
-    "fit_rules": "report.rule_fit",
-    "forecast": "report.forecast",
+    "compare": "analysis.compare.result",
+    "development_times": "analysis.submodels",
+    "diff_rules": "analysis.rules.review",
+    "explain_rules": "analysis.rules.review",
+    "fecrt": "analysis.fecrt.result",
+    "fit_rules": "analysis.rules.fit",
+    "forecast": "analysis.forecast.result",
     "load_rules": "fuzzy",
     "load_scenario": "scenario",
-    "map_scenario": "report.map",
-    "optimize": "report.search",
-    "pasture_larvae": "analysis.modules",
-    "plot_rules": "report.rules.review",
+    "map_scenario": "analysis.maps.result",
+    "optimize": "analysis.optimize.result",
+    "pasture_larvae": "analysis.submodels",
+    "plot_rules": "analysis.rules.review",
     "read_weather": "weather",
     "shipped_file": "files.shipped",
-    "sensitivity": "report.sensitivity",
-    "simulate": "result",
-    "uncertainty": "report.uncertainty",
+    "sensitivity": "analysis.sensitivity.result",
+    "simulate": "analysis.run.result",
+    "uncertainty": "analysis.uncertainty.result",
 }
 
 if TYPE_CHECKING:
-    from ostertagia.analysis.modules import development_times, pasture_larvae
+    from ostertagia.analysis.calibration.result import calibrate
+    from ostertagia.analysis.compare.result import compare
+    from ostertagia.analysis.fecrt.result import fecrt
+    from ostertagia.analysis.forecast.result import forecast
+    from ostertagia.analysis.maps.result import map_scenario
+    from ostertagia.analysis.optimize.result import optimize
+    from ostertagia.analysis.rules.fit import fit_rules
+    from ostertagia.analysis.rules.review import diff_rules, explain_rules, plot_rules
+    from ostertagia.analysis.run.result import Result, simulate
+    from ostertagia.analysis.sensitivity.result import sensitivity
+    from ostertagia.analysis.submodels import development_times, pasture_larvae
+    from ostertagia.analysis.uncertainty.result import uncertainty
     from ostertagia.files.shipped import shipped_file
     from ostertagia.fuzzy import load_rules
     from ostertagia.fuzzy.checks import check_rules
-    from ostertagia.report.calibration import calibrate
-    from ostertagia.report.compare import compare
-    from ostertagia.report.forecast import forecast
-    from ostertagia.report.map import map_scenario
-    from ostertagia.report.reduction import fecrt
-    from ostertagia.report.rule_fit import fit_rules
-    from ostertagia.report.rules.review import diff_rules, explain_rules, plot_rules
-    from ostertagia.report.search import optimize
-    from ostertagia.report.sensitivity import sensitivity
-    from ostertagia.report.uncertainty import uncertainty
-    from ostertagia.result import Result, simulate
     from ostertagia.scenario import Scenario, load_scenario
     from ostertagia.weather import read_weather
 else:

@@ -52,7 +52,7 @@ def command(
 ) -> None:
     """Fit a scenario to a farm's own egg counts, and write the fitted scenario."""
     from ostertagia.analysis.calibration import quantities_for, read_counts
-    from ostertagia.report.calibration import FILES, calibrate
+    from ostertagia.analysis.calibration.result import FILES, calibrate
     from ostertagia.report.words import words_for
     from ostertagia.scenario.quantities import Variations
     from ostertagia.scenario.writing import refuse_overwriting

@@ -30,8 +30,8 @@ def command(
     The scenario's own treatments are the calendar `scenario`.
     """
     from ostertagia.analysis.cluster import workers_for
-    from ostertagia.analysis.compare import compare_calendars
-    from ostertagia.report.compare import Comparison
+    from ostertagia.analysis.compare.result import Comparison
+    from ostertagia.analysis.compare.scores import compare_calendars
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, planning=True)

@@ -29,7 +29,7 @@ def command(
 
     The faecal egg count reduction test, with the WAAVP 2023 verdict for cattle.
     """
-    from ostertagia.report.reduction import fecrt
+    from ostertagia.analysis.fecrt.result import fecrt
     from ostertagia.report.words import words_for
 
     words = words_for(lang)

@@ -41,8 +41,8 @@ def command(
     The scenario's own treatments are given as planned.
     """
     from ostertagia.analysis.cluster import workers_for
-    from ostertagia.analysis.forecast import choose_rule, look_ahead
-    from ostertagia.report.forecast import Forecast
+    from ostertagia.analysis.forecast.outlook import choose_rule, look_ahead
+    from ostertagia.analysis.forecast.result import Forecast
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, planning=True)

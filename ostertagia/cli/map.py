@@ -52,7 +52,7 @@ def command(
 
     Each cell has its own weather and latitude. Run an interrupted map again, and it resumes.
     """
-    from ostertagia.report.map import DATA, PICTURE, map_scenario
+    from ostertagia.analysis.maps.result import DATA, PICTURE, map_scenario
     from ostertagia.report.words import words_for
 
     words = words_for(lang)

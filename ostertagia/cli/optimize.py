@@ -63,8 +63,8 @@ def command(
 
     Options replace what the scenario has under `optimize`.
     """
-    from ostertagia.report import search_text
-    from ostertagia.report.search import FILES, optimize
+    from ostertagia.analysis.optimize import text as search_text
+    from ostertagia.analysis.optimize.result import FILES, optimize
     from ostertagia.report.words import words_for
     from ostertagia.scenario.writing import refuse_overwriting
 

@@ -16,10 +16,10 @@ def command(
 
     Options replace the scenario's keys. With treatments, the untreated run is made too.
     """
+    from ostertagia.analysis.run.result import simulate
     from ostertagia.report.page import run_advice, run_warnings
     from ostertagia.report.tables import measures_table, run_caption
     from ostertagia.report.words import words_for
-    from ostertagia.result import simulate
 
     words = words_for(lang)
     loaded = scenario.load(lang)

@@ -71,9 +71,9 @@ def command(
     out: options.Out = options.DEFAULT_OUT,
 ) -> None:
     """Find the rates and rules on which a result hangs, and which is worth a field trial."""
-    from ostertagia.analysis.sensitivity import analyse
-    from ostertagia.report import sensitivity_text as text
-    from ostertagia.report.sensitivity import FILES, Sensitivity
+    from ostertagia.analysis.sensitivity import text
+    from ostertagia.analysis.sensitivity.indices import analyse
+    from ostertagia.analysis.sensitivity.result import FILES, Sensitivity
     from ostertagia.report.words import words_for
     from ostertagia.scenario.writing import refuse_overwriting
 

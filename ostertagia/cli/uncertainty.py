@@ -41,7 +41,7 @@ def command(
     With nothing declared, the starting populations and the main rates vary by an assumed 20 %.
     """
     from ostertagia.analysis.uncertainty.propagation import propagate
-    from ostertagia.report.uncertainty import Uncertainty
+    from ostertagia.analysis.uncertainty.result import Uncertainty
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, seed=seed)

@@ -8,12 +8,12 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ostertagia.analysis.run.economics import worth
 from ostertagia.rates import Rate
 from ostertagia.report.sheet import lines_in, within
 from ostertagia.report.steps import Step, by_action, steps_of
 from ostertagia.report.tables import Table, measures_table, run_caption, treatments_table, with_unit
 from ostertagia.report.words import ENGLISH, Words
-from ostertagia.report.worth import worth
 from ostertagia.scenario import Outcome, Scenario
 
 # The lines of text that a Letter page holds besides the headings and the plot. A4 holds more.

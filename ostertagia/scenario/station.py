@@ -16,7 +16,7 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import validate
-from ostertagia.scenario.remembered import record_of
+from ostertagia.scenario.weather_cache import record_of
 from ostertagia.scenario.weather_keys import (
     AT,
     Shift,

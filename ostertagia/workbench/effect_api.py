@@ -13,12 +13,12 @@ import pandas as pd
 from ostertagia.analysis.calibration.counts import read_counts
 from ostertagia.analysis.calibration.fitting import rmse
 from ostertagia.analysis.calibration.problem import Counts
-from ostertagia.analysis.rate_inputs import RateOnDay, inputs_on
+from ostertagia.analysis.rules.explain_text import day_lines, explanation_lines
+from ostertagia.analysis.rules.rate_inputs import RateOnDay, inputs_on
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.explain import explain
 from ostertagia.model import Panel
 from ostertagia.report.page import run_advice, run_warnings
-from ostertagia.report.rules.explain_text import day_lines, explanation_lines
 from ostertagia.report.tables import with_unit
 from ostertagia.report.words import Words
 from ostertagia.scenario import Outcome, Scenario, run_scenario

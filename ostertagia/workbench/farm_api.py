@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ostertagia.analysis.compare import compare_calendars
-from ostertagia.analysis.ensemble import MARGIN
+from ostertagia.analysis.compare.result import Comparison
+from ostertagia.analysis.compare.scores import compare_calendars
+from ostertagia.analysis.optimize import text as search_text
+from ostertagia.analysis.optimize.result import BestCalendar
+from ostertagia.analysis.run.result import Result, planned_doses, simulate
+from ostertagia.analysis.scoring import MARGIN
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import parse_yaml
 from ostertagia.files.editing import delete, rename_key, set_value
 from ostertagia.files.output import csv_text
 from ostertagia.files.schema import parse_date
-from ostertagia.report import search_text
-from ostertagia.report.compare import Comparison
-from ostertagia.report.search import BestCalendar
-from ostertagia.result import Result, planned_doses, simulate
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.presets import presets_of
 from ostertagia.treatment.export import ICS, calendar_files

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from concurrent.futures import CancelledError
 from typing import Any
 
-from ostertagia.analysis.search.constraints import read_request
-from ostertagia.analysis.search.study import search
+from ostertagia.analysis.optimize.constraints import read_request
+from ostertagia.analysis.optimize.result import BestCalendar
+from ostertagia.analysis.optimize.study import search
 from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError
-from ostertagia.report.search import BestCalendar
 from ostertagia.scenario import Scenario
 
 _NOT_SEARCHED_ON = ("name", "treatments", "calendars")

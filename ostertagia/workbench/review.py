@@ -5,11 +5,11 @@ from difflib import unified_diff
 from itertools import islice
 from typing import Any
 
+from ostertagia.analysis.rules.diff_text import change_lines
 from ostertagia.files.document import KeyPath, parse_yaml
 from ostertagia.files.editing import set_value
 from ostertagia.files.text import decode
 from ostertagia.fuzzy.compare import Change, changes
-from ostertagia.report.rules.diff_text import change_lines
 from ostertagia.report.words import Words
 from ostertagia.workbench.draft import encoded_like
 from ostertagia.workbench.session import Session

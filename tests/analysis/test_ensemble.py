@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from ostertagia import InputError, InputWarning, load_scenario, simulate
-from ostertagia.analysis import ensemble
-from ostertagia.analysis.ensemble import score
+from ostertagia.analysis import scoring as ensemble
+from ostertagia.analysis.scoring import score
 from ostertagia.analysis.workers import Workers
 from ostertagia.analysis.years import choose_years, years_in_words
 from ostertagia.treatment.calendar import UNTREATED

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from ostertagia.analysis.modules import development_times, pasture_larvae
+from ostertagia.analysis.submodels import development_times, pasture_larvae
 from ostertagia.errors import InputError
 
 

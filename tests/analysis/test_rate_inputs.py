@@ -1,7 +1,7 @@
 import pytest
 
 from ostertagia import InputError, load_scenario
-from ostertagia.analysis.rate_inputs import inputs_on
+from ostertagia.analysis.rules.rate_inputs import inputs_on
 from ostertagia.fuzzy.explain import explain
 from ostertagia.scenario import run_scenario
 

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
-from ostertagia.analysis.sensitivity import analyse
-from ostertagia.analysis.sensitivity_ranges import Ranges
+from ostertagia.analysis.sensitivity.indices import analyse
+from ostertagia.analysis.sensitivity.ranges import Ranges
 from ostertagia.cli import main
 from ostertagia.model import Measure
 from ostertagia.scenario import model_names

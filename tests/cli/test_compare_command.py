@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
-from ostertagia.analysis.compare import spread
+from ostertagia.analysis.compare.scores import spread
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.InputWarning")
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from ostertagia import load_rules
+from ostertagia.analysis.rules.fit import fit_rules
 from ostertagia.fuzzy.parameters import values_of
-from ostertagia.report.rule_fit import fit_rules
 
 RULES = """\
 type: sugeno

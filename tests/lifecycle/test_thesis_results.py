@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy.stats import ks_2samp
 
-from ostertagia.analysis.modules import development_times, pasture_larvae
+from ostertagia.analysis.submodels import development_times, pasture_larvae
 from ostertagia.scenario import load_scenario, run_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.errors.InputWarning")

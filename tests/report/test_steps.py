@@ -1,11 +1,11 @@
 import pytest
 
 from ostertagia import simulate
+from ostertagia.analysis.run.economics import worth
 from ostertagia.files.shipped import WEATHER
 from ostertagia.report.steps import Step, by_action, steps_of
 from ostertagia.report.tables import treatments_table
 from ostertagia.report.words import ENGLISH
-from ostertagia.report.worth import worth
 
 DRENCH = "fenbendazole-oral"
 FARM = {

@@ -1,6 +1,6 @@
 import pytest
 
-from ostertagia.scenario.remembered import record_of
+from ostertagia.scenario.weather_cache import record_of
 from ostertagia.weather import ReadOptions
 
 TEXT = "date,tmean,rain\n2001-01-01,10.5,2.5\n2001-01-02,11.5,0\n"

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import fdtri
 
-from ostertagia.analysis.calibration import doubts
+from ostertagia.analysis.calibration import diagnostics as doubts
 from ostertagia.analysis.calibration.problem import Quantity, Site
 from ostertagia.analysis.calibration.search import End, lowest, profile
 from ostertagia.analysis.calibration.surface import Curves, Surface

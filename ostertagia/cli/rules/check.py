@@ -14,7 +14,7 @@ from ostertagia.cli.weather_options import ReadingOptions, station_from
 from ostertagia.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from ostertagia.analysis.rule_use import RuleUse
+    from ostertagia.analysis.rules.usage import RuleUse
     from ostertagia.fuzzy.checks import Finding
     from ostertagia.fuzzy.system import RuleBase
     from ostertagia.report.words import Words
@@ -66,7 +66,7 @@ def command(
         if declare:
             _say_declarations(findings)
         if daily is not None:
-            from ostertagia.analysis.rule_use import rule_use
+            from ostertagia.analysis.rules.usage import rule_use
 
             _say_use(base, rule_use(base, daily, latitude, fixed), words)
     if problems or faulty:
@@ -153,7 +153,7 @@ def _say_declarations(findings: list["Finding"]) -> None:
 
 
 def _say_use(base: "RuleBase", use: "RuleUse", words: "Words") -> None:
-    from ostertagia.analysis.rule_use import NEED_LATITUDE
+    from ostertagia.analysis.rules.usage import NEED_LATITUDE
     from ostertagia.fuzzy.phrasing import write_rule
     from ostertagia.report.tables import Table
 

@@ -23,10 +23,10 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Show what changed between two rule files, and what that does to the result."""
-    from ostertagia.analysis.rule_effect import rule_effect
+    from ostertagia.analysis.rules import diff_text
+    from ostertagia.analysis.rules.effect import rule_effect
     from ostertagia.files.output import write_files
     from ostertagia.fuzzy import compare, load_rules
-    from ostertagia.report.rules import diff_text
     from ostertagia.report.tables import run_caption
     from ostertagia.report.words import words_for
     from ostertagia.scenario import load_scenario
@@ -54,7 +54,7 @@ def command(
         say_table(diff_text.effect_table(effect, words))
         say_lines(["", words(run.notice)] if run.notice else [])
     if out and (shifts or effect):
-        from ostertagia.report.rules.diff_plot import plot_effect, plot_shifts
+        from ostertagia.analysis.rules.diff_plot import plot_effect, plot_shifts
         from ostertagia.report.style import png
 
         files = {"response.png": png(plot_shifts(before, after, shifts, words))} if shifts else {}

@@ -11,7 +11,7 @@ from ostertagia.cli.terminal import say, say_wrapped, say_written
 from ostertagia.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from ostertagia.analysis.rate_inputs import RateOnDay
+    from ostertagia.analysis.rules.rate_inputs import RateOnDay
     from ostertagia.report.words import Words
 
 RateName = Annotated[
@@ -38,11 +38,11 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Show how rules come to their number, for given inputs or for one day of a run."""
+    from ostertagia.analysis.rules.explain_text import MOST_LISTED, day_lines, explanation_lines
     from ostertagia.cli.rules.inputs import given_inputs
     from ostertagia.fuzzy import load_rules
     from ostertagia.fuzzy.explain import explain
     from ostertagia.fuzzy.one_output import only_output
-    from ostertagia.report.rules.explain_text import MOST_LISTED, day_lines, explanation_lines
     from ostertagia.report.words import words_for
 
     words, lead = words_for(lang), list[str]()
@@ -65,8 +65,8 @@ def command(
         rules, inputs = only_output(day.rate.rules, output), day.inputs
     explanation = explain(rules, inputs)
     if out:
+        from ostertagia.analysis.rules.explain_plot import plot_explanation
         from ostertagia.files.output import write_file
-        from ostertagia.report.rules.explain_plot import plot_explanation
         from ostertagia.report.style import png
 
         write_file(out, png(plot_explanation(explanation, words, " ".join(lead))))
@@ -106,8 +106,8 @@ def _misuse(
 def _day(
     subject: str, file: Path, date: str, rate: str | None, words: "Words"
 ) -> tuple["RateOnDay", list[str]]:
-    from ostertagia.analysis.rate_inputs import inputs_on
-    from ostertagia.analysis.rule_effect import rate_for, with_rules
+    from ostertagia.analysis.rules.effect import rate_for, with_rules
+    from ostertagia.analysis.rules.rate_inputs import inputs_on
     from ostertagia.fuzzy import load_rules
     from ostertagia.scenario import load_scenario
 

@@ -45,9 +45,9 @@ def command(
     overwrite: Annotated[bool, Option("--overwrite", help="Let --out be FILE itself.")] = False,
 ) -> None:
     """Tune rules to a table of observations, or propose rules from one."""
+    from ostertagia.analysis.rules.fit import fit_rules
     from ostertagia.cli.terminal import say_table, say_written, tell_warnings
     from ostertagia.files.output import refuse_replacing, write_file
-    from ostertagia.report.rule_fit import fit_rules
     from ostertagia.report.words import ENGLISH
 
     faults = {

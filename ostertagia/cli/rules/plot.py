@@ -22,10 +22,10 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Draw the terms, the rules, and the response as curves and surfaces."""
+    from ostertagia.analysis.rules.base_plot import plot_rules, plot_rules_apart
     from ostertagia.cli.rules.inputs import given_inputs
     from ostertagia.files.output import write_file, write_files
     from ostertagia.fuzzy import load_rules
-    from ostertagia.report.rules.base_plot import plot_rules, plot_rules_apart
     from ostertagia.report.style import png
     from ostertagia.report.words import words_for
 

@@ -9,8 +9,8 @@ from typing import Literal
 
 from ostertagia.errors import InputError, InputWarning, Problem, suggest
 from ostertagia.fuzzy.degrees import compile_strengths, point_value
+from ostertagia.fuzzy.formats.extrapolation import UnlockedRuleBase
 from ostertagia.fuzzy.formats.formulas import number
-from ostertagia.fuzzy.formats.unlocked import UnlockedRuleBase
 from ostertagia.fuzzy.formats.yaml_schema import MOST_PROBLEMS
 from ostertagia.fuzzy.operators import DEFUZZIFIERS, JUMPING
 from ostertagia.fuzzy.shapes import LARGEST_PARAMETER, SHAPES, shape_problem

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from ostertagia import InputError, InputWarning, check_rules, load_rules, load_scenario, simulate
-from ostertagia.analysis.rate_inputs import inputs_on
+from ostertagia.analysis.rules.rate_inputs import inputs_on
 from ostertagia.files.shipped import WEATHER
 from ostertagia.species.earthworm import MODEL
 from ostertagia.species.earthworm.blocks import block_newborns, block_population

@@ -13,7 +13,7 @@ from ostertagia import (
     load_scenario,
     simulate,
 )
-from ostertagia.analysis.rate_inputs import inputs_on
+from ostertagia.analysis.rules.rate_inputs import inputs_on
 from ostertagia.species.tick import MODEL
 
 DIP = {"date": "2001-04-11", "product": "contact-dip"}

@@ -1,0 +1,1 @@
+"""A comparison of calendars over years of weather."""

@@ -1,0 +1,60 @@
+"""The plot of a comparison: a panel for each measure, and in it a row for each calendar."""
+
+import math
+import textwrap
+from typing import TYPE_CHECKING
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from ostertagia.analysis.compare.scores import NONE, spread
+from ostertagia.report import style
+from ostertagia.report.words import Words
+
+if TYPE_CHECKING:
+    from ostertagia.analysis.compare.result import Comparison
+
+MOST_ROWS = 20
+
+# In inches.
+_WIDTH, _NAMES, _GAP, _ROW, _ABOVE, _BELOW = 10.0, 1.75, 0.4, 0.2, 0.32, 0.5
+
+
+def plot_comparison(comparison: "Comparison", words: Words) -> Figure:
+    """Return medians as dots and ranges as lines, the best calendar at the top."""
+    scores, labels, names = comparison.scores, comparison.labels(words), comparison.names(words)
+    rows = list(dict.fromkeys([*list(names)[: MOST_ROWS - 1], NONE]))
+    key = words("Dots: medians. Lines: lowest to highest year. Green: the best. Grey: untreated.")
+    if len(rows) < len(names):
+        key += " " + words("Only the best {count} are drawn.", count=MOST_ROWS - 1)
+    across = 3 if len(labels) in (3, 5, 6, 9) else min(4, len(labels))
+    wide, high = (_WIDTH - _NAMES) / across - _GAP, _ROW * len(rows) + 0.1
+    step = _ABOVE + high + _BELOW
+    height = step * math.ceil(len(labels) / across)
+    paragraphs = [(comparison.caption(words), style.INK), (key, style.INK)]
+    figure = style.headed(words(scores.scenario.name), paragraphs, _WIDTH, height)
+    whole = figure.get_figheight()
+    heading = whole - height
+    colours = {comparison.best: style.GREEN, NONE: style.GREY}
+    for place, (measure, (label, unit)) in enumerate(labels.items()):
+        down, along = divmod(place, across)
+        left, bottom = _NAMES + along * (wide + _GAP), heading + (down + 1) * step - _BELOW
+        axes = figure.add_axes((left / _WIDTH, 1 - bottom / whole, wide / _WIDTH, high / whole))
+        for row, name in enumerate(rows):
+            values, colour = scores.of(name, measure), colours.get(name, style.BLUE)
+            median, lowest, highest = spread(values)
+            axes.plot([lowest, highest], [row, row], color=colour, linewidth=1.6)
+            axes.plot(median, row, "D" if name == comparison.best else "o", color=colour, ms=5.5)
+        axes.set_ylim(len(rows) - 0.4, -0.6)
+        axes.set_yticks(range(len(rows)), [style.cut(names[name], 24) for name in rows])
+        axes.tick_params(labelsize=style.SMALL, color=style.GREY, labelcolor=style.INK)
+        axes.tick_params(left=False, labelleft=along == 0)
+        axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 2.5, 5, 10]))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.number(value, 5)))
+        axes.spines[["top", "right", "left"]].set_visible(False)
+        axes.spines["bottom"].set_color(style.GREY)
+        axes.grid(color=style.PALE, linewidth=0.6)
+        axes.set_xlabel(unit, size=style.SMALL, color=style.INK, labelpad=2)
+        heading_text = textwrap.fill(label, int(12.5 * (wide + _GAP)))
+        axes.set_title(heading_text, loc="left", size=9, weight="bold", color=style.INK, pad=3)
+    return style.finished(figure)

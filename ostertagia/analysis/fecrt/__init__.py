@@ -1,0 +1,1 @@
+"""The faecal egg count reduction test."""

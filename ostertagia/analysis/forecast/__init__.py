@@ -1,0 +1,1 @@
+"""A forecast for the rest of the season."""

@@ -1,0 +1,101 @@
+"""Finding the best plan of each number of doses, in few and large batches."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from random import Random
+from typing import Any, Protocol
+
+from ostertagia.analysis.optimize.space import Plan, Space
+
+# A problem with no more plans than this costs less to list than to search.
+LISTED_WHOLE = 400
+
+GRID_POINTS = 36
+STARTS = 3
+FINALISTS = 16
+SWEEPS = 3
+POLISHES = 6
+WIDE_STEPS = (3, 7, 14)
+FINE_STEPS = (1, 3)
+CHAIN_GAPS = (0, 28, 42, 56, 84, 126)
+
+
+class Ranker(Protocol):
+    """Sorts plans, best first. A `rough` order costs less, and is nearly right."""
+
+    def __call__(self, plans: Iterable[Plan], rough: bool = False) -> list[Plan]:
+        """Return the distinct plans, best first."""
+
+
+Step = Callable[[float], Any]
+
+
+def listed(space: Space, doses: int, ranked: Ranker, step: Step) -> list[Plan]:
+    """Return the best plan of 0, 1, 2 ... doses, by scoring them all."""
+    best = []
+    for count in range(doses + 1):
+        step(count / (doses + 1))
+        best.append(ranked(space.every(count))[0])
+    return best
+
+
+def climbed(
+    space: Space, doses: int, ranked: Ranker, step: Step, seed: int, known: Sequence[Plan] = ()
+) -> list[Plan]:
+    """Return the best plan found of 0, 1, 2 ... doses; none is worse than a `known` of its size.
+
+    Each size starts from the leaders of the last with a dose added, and from even chains.
+    """
+    random = Random(seed)
+    best: list[Plan] = [()]
+    leaders: list[Plan] = [()]
+    for count in range(1, doses + 1):
+        grid = space.grid(GRID_POINTS, random.random())
+        starts = chain(
+            *(space.added(plan, grid) for plan in leaders),
+            space.chains(count, grid[::3], CHAIN_GAPS),
+        )
+        leaders = _raced(starts, [plan for plan in known if len(plan) == count], ranked)
+        for sweep in range(SWEEPS):
+            # The work for one size grows with the size.
+            step(((count - 1 + (sweep + 1) / (SWEEPS + 2)) / doses) ** 2)
+            grid = space.grid(GRID_POINTS, random.random())
+            near = chain(
+                *(space.moved(plan, grid) for plan in leaders[: 1 if sweep else STARTS]),
+                *(space.shifted(plan, WIDE_STEPS) for plan in leaders),
+            )
+            before, leaders = leaders, _raced(near, leaders, ranked)
+            if leaders == before:
+                break
+        top = leaders[0]
+        for _ in range(POLISHES):
+            before_polish, top = top, ranked([top, *space.shifted(top, FINE_STEPS)])[0]
+            if top == before_polish:
+                break
+        best.append(top)
+        leaders = [top, *leaders[1:]]
+    return best
+
+
+def _raced(plans: Iterable[Plan], leaders: list[Plan], ranked: Ranker) -> list[Plan]:
+    """Score the plans roughly and the best of them in full; return leaders that differ."""
+    order = ranked(plans, rough=True)
+    return _unlike(ranked([*leaders, *order[:FINALISTS], *_unlike(order, FINALISTS // 2)]), STARTS)
+
+
+def _unlike(plans: Iterable[Plan], most: int) -> list[Plan]:
+    """Return the first plans that are no small shift of an earlier one."""
+    kept: list[Plan] = []
+    for plan in plans:
+        if not any(_alike(plan, other) for other in kept):
+            kept.append(plan)
+        if len(kept) == most:
+            break
+    return kept
+
+
+def _alike(one: Plan, other: Plan) -> bool:
+    return all(
+        name == other_name and abs(day - other_day) <= WIDE_STEPS[-1]
+        for (day, name), (other_day, other_name) in zip(one, other, strict=True)
+    )

@@ -1,0 +1,231 @@
+"""What the user asks of a search, from options and the scenario's `optimize` key."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from pydantic import Field, field_validator
+
+from ostertagia.analysis.optimize.space import Space
+from ostertagia.analysis.scoring import MARGIN
+from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.files.document import Document
+from ostertagia.files.reading import Reading
+from ostertagia.files.schema import Date, Section, Share, parse_date, validate
+from ostertagia.files.spelling import fold
+from ostertagia.model import Message
+from ostertagia.scenario import Scenario
+from ostertagia.treatment.products import Product
+
+KEY = "optimize"
+MOST_DOSES = 12
+USUAL_INTERVAL_DAYS = 14
+
+_WEEK = (
+    "monday mon lunes",
+    "tuesday tue martes",
+    "wednesday wed miercoles",
+    "thursday thu jueves",
+    "friday fri viernes",
+    "saturday sat sabado",
+    "sunday sun domingo",
+)
+_WEEKDAYS = {name: {day} for day, names in enumerate(_WEEK) for name in names.split()}
+_WEEKDAYS |= {"weekday": set(range(5)), "weekend": {5, 6}}
+_EVERY = re.compile(r"(?:every|cada) ([1-9]\d{0,3}) (?:days?|d[ií]as?)(?: (?:from|desde) (.+))?")
+_RANGE = re.compile(r"(.+?) ?(?:\.\.| to | a ) ?(.+)")
+_FORMS = "Write a date, DATE..DATE, a weekday, or 'every 14 days from DATE'."
+
+
+class Wishes(Section):
+    """The keys under `optimize`. `withdrawal_days` is by product, with `all` for the rest."""
+
+    doses: Annotated[int, Field(ge=1, le=MOST_DOSES)]
+    products: list[str] = Field(default_factory=list)
+    goal: str | None = None
+    years: str | None = None
+    handling: Annotated[list[str], Field(max_length=2000)] = Field(default_factory=list)
+    min_interval_days: Annotated[int, Field(ge=1, le=3660)] = USUAL_INTERVAL_DAYS
+    sale: Date | None = None
+    withdrawal_days: dict[str, Annotated[int, Field(ge=0, le=3660)]] = Field(default_factory=dict)
+    max_resistance: Share | None = None
+    share_treated: Annotated[Share, Field(gt=0)] = 1.0
+    least_gain: Annotated[float, Field(ge=0)] | None = None
+    slip_loss: Annotated[float, Field(ge=0)] | None = None
+
+    @field_validator("products", "handling", mode="before")
+    @classmethod
+    def _one_or_more(cls, value: Any) -> Any:
+        items = value if isinstance(value, list | tuple) else [value]
+        return [str(item)[:10] if isinstance(item, dt.date) else item for item in items]
+
+    @field_validator("years", mode="before")
+    @classmethod
+    def _range(cls, value: Any) -> Any:
+        return f"{value[0]}-{value[-1]}" if isinstance(value, range) and value else value
+
+    @field_validator("withdrawal_days", mode="before")
+    @classmethod
+    def _for_all(cls, value: Any) -> Any:
+        return value if isinstance(value, Mapping) else {"all": value}
+
+
+@dataclass(frozen=True)
+class Request:
+    """Checked wishes. `doses` is as many as were asked for and fit; `doubts` are warned of.
+
+    `products` are those to try, as they act on this farm.
+    """
+
+    wishes: Wishes
+    goal: str
+    doses: int
+    space: Space
+    products: Mapping[str, Product]
+    sale: dt.date
+    document: Document
+    doubts: list[Message] = field(default_factory=list)
+
+
+def read_request(scenario: Scenario, options: Mapping[str, Any]) -> Request:
+    """Lay options over the scenario's `optimize` key; raise whatever cannot be met."""
+    given = {key: value for key, value in options.items() if value is not None}
+    lines = scenario.document.lines.items()
+    kept = {at: line for at, line in lines if at[:2] not in {(KEY, key) for key in given}}
+    document = Document({}, scenario.document.file, kept | {(KEY, key): 0 for key in given})
+    reading = Reading(document, scenario.folder)
+    data = {**(scenario.constraints or {}), **given}
+    if "doses" not in data:
+        mend = "Give the most that you would use, such as --doses 3."
+        reading.fault((KEY,), "The number of doses is missing.", mend)
+    with reading.collect():
+        wishes = validate(Wishes, {"doses": 1} | data, document, (KEY,))
+    reading.stop_on_faults()
+
+    if wishes.share_treated < 1 and not scenario.model.partial_treatment:
+        cause = "This model cannot treat a part of the population."
+        reading.fault((KEY, "share_treated"), cause, "Leave the share out.")
+    goal = _goal(wishes, scenario, reading)
+    sale = wishes.sale or scenario.start + dt.timedelta(days=scenario.season_days - 1)
+    last_day = _last_days(wishes, scenario, sale, reading)
+    days = _handling_days(wishes.handling, scenario, reading)
+    reading.stop_on_faults()
+
+    doubts, first = [], scenario.start + dt.timedelta(days=days[0])
+    for name, last in last_day.items():
+        if last < days[0]:
+            text = (
+                "{product} cannot be used: the first handling day is {first}, the withdrawal "
+                "period is {days} days, and the sale is on {sale}."
+            )
+            wait = (sale - scenario.start).days - last
+            values = {"product": name, "first": first, "days": wait, "sale": sale}
+            doubts.append(Message(text, values))
+    last_day = {name: last for name, last in last_day.items() if last >= days[0]}
+    if not last_day:
+        at = (KEY, "withdrawal_days" if wishes.withdrawal_days else "sale")
+        for doubt in doubts:
+            reading.fault(at, str(doubt), "Sell later, handle earlier, or use another product.")
+        reading.stop_on_faults()
+    usable = tuple(day for day in days if day <= max(last_day.values()))
+    space = Space(usable, last_day, wishes.min_interval_days)
+    doses = min(wishes.doses, space.most_doses())
+    if doses < wishes.doses:
+        text = (
+            "Only {fit} of the {doses} applications fit: the least interval is {interval} "
+            "days, and the constraints leave {days} days, from {first} to {last}."
+        )
+        values = {"fit": doses, "doses": wishes.doses, "interval": space.interval, "first": first}
+        last_date = scenario.start + dt.timedelta(days=usable[-1])
+        doubts.append(Message(text, {**values, "days": len(usable), "last": last_date}))
+    products = {name: _as_given(name, scenario, doubts) for name in last_day}
+    return Request(wishes, goal, doses, space, products, sale, document, doubts)
+
+
+def _as_given(name: str, scenario: Scenario, doubts: list[Message]) -> Product:
+    """Return a product with the values that the scenario's doses give it, such as a fitted kill."""
+    given = [dose.product for dose in scenario.run.calendar.doses if dose.name == name]
+    if any(each.model_dump() != given[0].model_dump() for each in given):
+        text = "The scenario gives {product} with differing values, so the listed ones are used."
+        doubts.append(Message(text, {"product": name}))
+        given = []
+    return given[0] if given else scenario.products[name]
+
+
+def _goal(wishes: Wishes, scenario: Scenario, reading: Reading) -> str:
+    model = scenario.model
+    goals = [*model.goals, *([MARGIN] if model.sold else [])]
+    if not model.goals:
+        raise InputError(Problem(f"The model '{model.name}' has no goal.", "Use `compare`."))
+    goal = wishes.goal or goals[0]
+    if goal not in goals:
+        reading.fault((KEY, "goal"), f"There is no goal '{goal}'.", suggest(goal, goals))
+    elif goal == MARGIN and (not (scenario.prices and scenario.prices.per_kg)):
+        mend = "Add `prices`, with `per_kg`, to the scenario, or choose another goal."
+        reading.fault((KEY, "goal"), "The goal 'margin' needs your prices.", mend)
+    return goal
+
+
+def _last_days(
+    wishes: Wishes, scenario: Scenario, sale: dt.date, reading: Reading
+) -> dict[str, int]:
+    """Return the last day on which each product can be given."""
+    known, waits = scenario.products, wishes.withdrawal_days
+    own = [dose.name for dose in scenario.run.calendar.doses if dose.name]
+    usual = scenario.model.usual_product
+    names = dict.fromkeys(wishes.products or own or ([usual] if usual else []))
+    if not names:
+        reading.fault((KEY, "products"), "There is no product to try.", "Name one with --product.")
+    for key, given in (("products", names), ("withdrawal_days", [n for n in waits if n != "all"])):
+        for name in given:
+            if name not in known:
+                reading.fault((KEY, key), f"There is no product '{name}'.", suggest(name, known))
+    for name in (name for name in names if name in known):
+        if waits and not waits.keys() & {name, "all"}:
+            cause = f"'{name}' has no withdrawal period."
+            reading.fault((KEY, "withdrawal_days"), cause, "Give the days on its label.")
+    until = (sale - scenario.start).days
+    return {name: until - waits.get(name, waits.get("all", 0)) for name in names}
+
+
+def _handling_days(entries: list[str], scenario: Scenario, reading: Reading) -> list[int]:
+    """Return the single dates, and the days of the ranges that weekdays and repeats leave."""
+    start, season, at = scenario.start, range(scenario.season_days), (KEY, "handling")
+    period = f"{start} to {start + dt.timedelta(days=season[-1])}"
+    found: dict[str, set[int]] = {}
+    faults = len(reading.problems)
+    for text in (" ".join(part.split()) for entry in entries for part in entry.split(",")):
+        try:
+            kind, days = _handling(text[:100].lower(), start, season)
+        except ValueError as error:
+            mend = str(error) if "can be" in str(error) else _FORMS
+            reading.fault(at, f"The handling days '{text[:100]}' cannot be read.", mend)
+            continue
+        found.setdefault(kind, set()).update(days)
+        if not days:
+            reading.fault(at, f"'{text}' has no handling day in {period}.", "Change the dates.")
+    dates = found.pop("date", set())
+    if found or not entries:
+        dates |= set(season).intersection(*found.values())
+    if not dates and len(reading.problems) == faults:
+        cause = (
+            "No day is in the ranges, the weekdays and the repeats of the handling days at once."
+        )
+        reading.fault(at, cause, "Widen one of them.")
+    return sorted(dates)
+
+
+def _handling(text: str, start: dt.date, season: range) -> tuple[str, set[int]]:
+    def day_of(date: str) -> int:
+        return (parse_date(date) - start).days
+
+    if weekdays := _WEEKDAYS.get(fold(text)) or _WEEKDAYS.get(fold(text).removesuffix("s")):
+        return "weekday", {day for day in season if (start.weekday() + day) % 7 in weekdays}
+    if every := _EVERY.fullmatch(text):
+        first, gap = day_of(every[2]) if every[2] else 0, int(every[1])
+        return "repeat", {day for day in season if day >= first and (day - first) % gap == 0}
+    if span := _RANGE.fullmatch(text):
+        return "range", set(range(max(0, day_of(span[1])), min(len(season), day_of(span[2]) + 1)))
+    return "date", {day for day in [day_of(text)] if day in season}

@@ -1,0 +1,78 @@
+"""What is asked of the best plan: how far its dates can slip, and its cost in resistance."""
+
+from dataclasses import dataclass
+from itertools import takewhile
+
+from ostertagia.analysis.optimize.scoring import Score, Scorer, tracks_resistance
+from ostertagia.analysis.optimize.space import Plan
+from ostertagia.analysis.scoring import RESISTANCE
+from ostertagia.scenario import Scenario, load_scenario
+from ostertagia.scenario.presets import products_of
+
+ASSUMED_EFFICACY = 0.95
+MOST_SLIP_DAYS = 28
+SHORT_LIST = 48
+
+
+@dataclass(frozen=True)
+class Trade:
+    """A plan that no other scored beats in both gain and resistance."""
+
+    plan: Plan
+    gain: float
+    resistance: float
+
+
+def windows(scorer: Scorer, plan: Plan, loss: float) -> list[tuple[int, int]]:
+    """Return the first and last day for each dose, the others fixed, that lose at most `loss`.
+
+    Every handling day between the two meets the constraints too.
+    """
+    space, sign = scorer.request.space, scorer.aim.sign
+
+    def on(index: int, day: int) -> Plan:
+        return (*plan[:index], (day, plan[index][1]), *plan[index + 1 :])
+
+    near = [[d for d in space.days if abs(d - day) <= MOST_SLIP_DAYS] for day, _ in plan]
+    tried = [on(index, day) for index, days in enumerate(near) for day in days]
+    tried = list(filter(space.allows, tried))
+    least = sign * scorer.of([plan, *tried])[0].mean - loss
+    good = {p for p in tried if sign * scorer.scores[p].mean >= least and not scorer.excess(p)}
+    found = []
+    for index, days in enumerate(near):
+        place = days.index(plan[index][0])
+        fine = {day for day in days if on(index, day) in good}
+        first, last = ([*takewhile(fine.__contains__, days[place::way])][-1] for way in (-1, 1))
+        found.append((first, last))
+    return found
+
+
+def with_assumed_resistance(scenario: Scenario, products: list[str]) -> Scenario | None:
+    """Return the scenario with a starting resistance to these products, if its model can."""
+    if tracks_resistance(scenario):
+        return scenario
+    if all(measure.name != RESISTANCE for measure in scenario.model.measures):
+        return None
+    classes = {scenario.products[name].drug_class for name in products}
+    if classes - {product.drug_class for product in products_of(scenario.model).values()}:
+        return None
+    assumed = {name: {"efficacy": ASSUMED_EFFICACY} for name in sorted(classes)}
+    return load_scenario(scenario, planning=scenario.looks_ahead, resistance=assumed)
+
+
+def short_list(scorer: Scorer, best: list[Plan]) -> list[Plan]:
+    """Return the best plans, each with a dose left out, and a spread of the others scored."""
+    fewer = [plan[:at] + plan[at + 1 :] for plan in best for at in range(len(plan))]
+    order = scorer.ranked(scorer.scores)
+    return list(dict.fromkeys([*best, *fewer, *order[:: max(1, len(order) // SHORT_LIST)]]))
+
+
+def undominated(scores: dict[Plan, Score], sign: int) -> list[Trade]:
+    """Return the plans that no other beats in both gain and resistance, least resistance first."""
+    untreated = scores[()].mean
+    trades = [Trade(p, sign * (s.mean - untreated), s.resistance) for p, s in scores.items()]
+    front: list[Trade] = []
+    for trade in sorted(trades, key=lambda t: (round(t.resistance, 9), -t.gain, len(t.plan))):
+        if not front or trade.gain > front[-1].gain:
+            front.append(trade)
+    return front

@@ -1,0 +1,1 @@
+"""One run of a scenario, beside its untreated twin."""
