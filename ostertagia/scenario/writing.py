@@ -93,12 +93,17 @@ def refuse_overwriting(
     scenario: Scenario, targets: Iterable[Path], others: Iterable[str | None] = ()
 ) -> None:
     """Refuse to write over the scenario's own file, one that it reads, or one of `others`."""
+    inputs = [*input_files(scenario), *(Path(path) for path in others if path)]
+    refuse_replacing(inputs, targets)
+
+
+def input_files(scenario: Scenario) -> list[Path]:
+    """Return the scenario's own file, and every file that it reads."""
     named = _named_files(scenario)
     # A previous run is named by its folder or by its summary, and both its files are read.
     runs = [p if p.is_dir() else p.parent for at, p in named.items() if at[-1] == "previous_run"]
     earlier = [folder / name for folder in runs for name in ("summary.json", "series.csv")]
-    given = [scenario.document.file, *named.values(), *earlier, *others]
-    refuse_replacing([Path(path) for path in given if path], targets)
+    return [Path(path) for path in (scenario.document.file, *named.values(), *earlier) if path]
 
 
 def _named_files(scenario: Scenario) -> dict[KeyPath, Path]:

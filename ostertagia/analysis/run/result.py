@@ -1,19 +1,18 @@
 """Running a scenario, and drawing and saving what comes of it."""
 
-import secrets
 import warnings
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ostertagia.errors import InputError, InputWarning, Problem
-from ostertagia.files.output import csv_text, write_files
+from ostertagia.errors import InputWarning, Problem
+from ostertagia.files.output import csv_text
+from ostertagia.report.saving import Content, Files, Savable
 from ostertagia.report.strict_json import json_text
 from ostertagia.report.words import words_for
 from ostertagia.scenario import Outcome, Scenario, as_scenario, run_scenario
 from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import refuse_overwriting
+from ostertagia.scenario.writing import input_files
 from ostertagia.treatment.export import CSV, ICS, PRODUCT_ID, calendar_files
 
 if TYPE_CHECKING:
@@ -23,7 +22,7 @@ SUMMARY = "summary.json"
 UNTREATED = "untreated.csv"
 
 
-class Result(Outcome):
+class Result(Outcome, Savable):
     """One run: its daily `series` by date, its `summary`, and the `untreated` series if dosed."""
 
     def plot(self, lang: str = "en") -> "Figure":
@@ -32,13 +31,15 @@ class Result(Outcome):
 
         return plot_run(self, words_for(lang))
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the series, summary, plot and report, all or none, and return their paths."""
+    def _inputs(self) -> list[Path]:
+        return input_files(self.scenario)
+
+    def _files(self, folder: Path, lang: str) -> Files:
         from ostertagia.report.page import run_report
         from ostertagia.report.style import png
 
         words, picture = words_for(lang).about(self.scenario.model), png(self.plot(lang))
-        contents: dict[str, str | bytes] = {
+        contents: dict[str, Content] = {
             "report.html": run_report(self, picture, words),
             "plot.png": picture,
             SUMMARY: json_text(self.summary),
@@ -61,11 +62,7 @@ class Result(Outcome):
             mend = "It is left as it is; choose another folder to get the calendar files."
             problem = Problem("This file is not from a run.", mend, str(Path(folder, earlier[0])))
             warnings.warn(str(problem), InputWarning, stacklevel=2)
-        refuse_overwriting(self.scenario, [Path(folder, name) for name in (*contents, *stale)])
-        with ExitStack() as removals:
-            for name in stale:
-                removals.enter_context(_without(Path(folder, name)))
-            return write_files(folder, contents)
+        return contents | dict.fromkeys(stale)
 
     def __repr__(self) -> str:
         run = self.scenario
@@ -103,25 +100,6 @@ def _earlier_calendar(folder: Path) -> tuple[list[str], bool]:
         names += [name for name in (CSV, ICS) if (folder / name).is_file()]
         return names, not names or PRODUCT_ID.encode() in (folder / ICS).read_bytes()
     return names, not names
-
-
-@contextmanager
-def _without(stale: Path) -> Iterator[None]:
-    """Remove a file of an earlier run, and put it back if the block fails."""
-    aside = stale.with_name(f".{secrets.token_hex(8)}.tmp")
-    try:
-        stale.rename(aside)
-    except OSError as error:
-        cause = f"This file of an earlier run cannot be removed ({error.strerror})."
-        mend = "Close it if it is open elsewhere, or choose another folder."
-        raise InputError(Problem(cause, mend, str(stale))) from None
-    try:
-        yield
-    except BaseException:
-        aside.rename(stale)
-        raise
-    with suppress(OSError):
-        aside.unlink()
 
 
 def _is_from_a_run(untreated: Path) -> bool:
