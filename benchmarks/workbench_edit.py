@@ -20,9 +20,9 @@ from typing import Any
 
 import httpx
 
+from ostertagia import simulate
 from ostertagia.errors import InputWarning
 from ostertagia.files.editing import set_value
-from ostertagia.scenario import run_scenario
 from ostertagia.scenario.starter import write_starter
 from ostertagia.workbench.app import listen, make_server
 from ostertagia.workbench.session import Session
@@ -95,7 +95,7 @@ def main() -> None:
             client.post(f"{url}/api/rules_set_terms", json=next(edit)).raise_for_status()
             return client.post(f"{url}/api/effect", json={}).raise_for_status().content
 
-        plain = report("The run and its untreated twin", lambda: run_scenario(session.saved))
+        plain = report("The run and its untreated twin", lambda: simulate(session.saved))
         report("From the edit's request to the effect's answer", over_http, plain)
         if not (find_spec("playwright") and (chromium := shutil.which("chromium"))):
             print("The browser is not timed: it needs Playwright, and chromium on the PATH.")

@@ -57,7 +57,7 @@ _HOMES = {
     "read_weather": "weather",
     "shipped_file": "files.shipped",
     "sensitivity": "analysis.sensitivity.result",
-    "simulate": "analysis.run.result",
+    "simulate": "analysis.run.simulation",
     "uncertainty": "analysis.uncertainty.result",
 }
 
@@ -70,7 +70,8 @@ if TYPE_CHECKING:
     from ostertagia.analysis.optimize.result import optimize
     from ostertagia.analysis.rules.fit import fit_rules
     from ostertagia.analysis.rules.review import diff_rules, explain_rules, plot_rules
-    from ostertagia.analysis.run.result import Result, simulate
+    from ostertagia.analysis.run.result import Result
+    from ostertagia.analysis.run.simulation import simulate
     from ostertagia.analysis.sensitivity.result import sensitivity
     from ostertagia.analysis.submodels import development_times, pasture_larvae
     from ostertagia.analysis.uncertainty.result import uncertainty

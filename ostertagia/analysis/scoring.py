@@ -1,15 +1,14 @@
 """Many calendars under many years of weather, scored in batches on every core."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
+from ostertagia.analysis.economics import check_prices, doses_and_cost
 from ostertagia.analysis.workers import Workers
-from ostertagia.errors import InputError
-from ostertagia.model import Array, Climate, Model, Run, Series
+from ostertagia.model import Array, Climate, Model, Run
 from ostertagia.model.declaration import RUN_DAYS_PER_BLOCK
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import Calendar
@@ -53,24 +52,6 @@ def score(
     if prices and sold and prices.per_kg:
         scores[MARGIN] = prices.per_kg * scores[sold] - scores["cost"]
     return scores
-
-
-def check_prices(scenario: Scenario, calendars: Iterable[Calendar]) -> None:
-    """Refuse prices that leave out a product in use: it would look free."""
-    if not scenario.prices:
-        return
-    used = {dose.name for calendar in calendars for dose in calendar.doses if dose.name}
-    if unpriced := sorted(used - set(scenario.prices.products)):
-        raise InputError(
-            *(
-                scenario.document.problem(
-                    ("prices",),
-                    f"'{name}' is given, but has no price.",
-                    f"Add '{name}: PRICE', for one animal's dose, under 'products' in 'prices'.",
-                )
-                for name in unpriced
-            )
-        )
 
 
 @dataclass(frozen=True)
@@ -118,27 +99,8 @@ def _score_job(job: _Job) -> dict[str, Array]:
         for place in range(first // years, math.ceil(last / years)):
             low, high = max(first, place * years), min(last, (place + 1) * years)
             own = {name: series[name][low - first : high - first] for name in sampled}
-            found["doses"][low:high], found["cost"][low:high] = _accounts(
-                job.calendars[place], own, job
+            found["doses"][low:high], found["cost"][low:high] = doses_and_cost(
+                job.calendars[place], own, job.prices, job.first_day
             )
         first = last
     return {name: values.reshape(-1, years) for name, values in found.items()}
-
-
-def _accounts(calendar: Calendar, series: Series, job: _Job) -> tuple[Any, Any]:
-    """Return the doses given and their cost, each as one number or as one for each run."""
-    season = [dose for dose in calendar.doses if dose.day >= job.first_day]
-    doses: Any = 0.0
-    drugs: Any = 0.0
-    handled: dict[int, Any] = {}
-    for dose in season:
-        if dose.name and dose.share_treated:
-            given = dose.given(series) if dose.when else True
-            doses = doses + given * dose.share_treated
-            handled[dose.day] = handled.get(dose.day, False) | given
-            if job.prices:
-                drugs = drugs + given * dose.share_treated * job.prices.products[dose.name]
-    if not job.prices:
-        return doses, np.nan
-    samples = len({dose.day for dose in season if dose.when})
-    return doses, drugs + job.prices.handling * sum(handled.values()) + job.prices.sample * samples

@@ -16,18 +16,15 @@ def command(
 
     Options replace the scenario's keys. With treatments, the untreated run is made too.
     """
-    from ostertagia.analysis.run.result import simulate
-    from ostertagia.report.page import run_advice, run_warnings
-    from ostertagia.report.tables import measures_table, run_caption
+    from ostertagia import simulate
     from ostertagia.report.words import words_for
 
     words = words_for(lang)
     loaded = scenario.load(lang)
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         result = simulate(loaded)
-    tell_warnings(run_warnings(result, words), words)
+    tell_warnings(result.warnings(words), words)
     written = result.save(out, lang)
 
-    heading = [words(loaded.name), run_caption(loaded, words)]
-    table = measures_table(loaded.model, result.summary, words, headlines=True)
-    say_result(heading, run_advice(result, words), table, loaded.notice, written, words)
+    heading = [words(loaded.name), result.caption(words)]
+    say_result(heading, result.advice(words), result.overview(words), loaded.notice, written, words)

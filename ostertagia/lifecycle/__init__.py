@@ -16,7 +16,7 @@ from ostertagia.lifecycle import (
 )
 from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.free_living import EXPOSURE_DAYS
-from ostertagia.model import Goal, Model, Panel, Run
+from ostertagia.model import Form, Goal, Model, Panel, Resistance, Run
 
 
 def _bulk(run: Run) -> float:
@@ -60,6 +60,7 @@ MODEL = Model(
     bulk=_bulk,
     events=Farm.events,
     places=Farm.places,
+    indoors="housed",
     sampled=("epg", "daily_gain_kg"),
     compared=(
         "weight_gain_kg",
@@ -79,6 +80,17 @@ MODEL = Model(
         "contamination": Goal("pasture_larva_days", maximise=False, label="Cleanest pasture"),
     },
     usual_product="doramectin-injection",
+    resistance=Resistance(
+        setting="resistance", measure="resistance", years_to_failure="years_to_failure"
+    ),
+    previous_run_keys=(("previous_run",), ("paddocks", "*", "previous_run")),
+    form=Form(
+        advanced=("thresholds", "resistance"),
+        hidden=("previous_paddock",),
+        places="paddocks",
+        moves="grazing",
+        place_key="paddock",
+    ),
     repeats_seasons=True,
     partial_treatment=True,
     usual_levels={"epg": 200.0},  # Assumed.

@@ -51,12 +51,17 @@ class Measure:
 
 @dataclass(frozen=True)
 class Goal:
-    """What a search for a calendar aims at. Ties go to the lower `tie_break`, a measure too."""
+    """What a search for a calendar aims at. Ties go to the lower `tie_break`, a measure too.
+
+    `through` names the rate by which the population acts on the measure. Where that rate is a
+    constant zero, no calendar changes the measure, and a search refuses the goal.
+    """
 
     measure: str
     maximise: bool
     tie_break: str | None = None
     label: str | None = None
+    through: str | None = None
 
 
 @dataclass(frozen=True)
@@ -85,73 +90,139 @@ class Panel:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Resistance:
+    """Where a model keeps drug resistance, so that a comparison or a search can weigh it."""
+
+    setting: str
+    """The setting that gives the starting resistance, as `{drug class: {efficacy: share}}`."""
+    measure: str
+    """The measure with the share of resistant alleles at the end."""
+    years_to_failure: str | None = None
+    """The measure with the years until a drug fails; NaN where none does."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Form:
+    """What the workbench's forms cannot tell from the schema of a model's settings."""
+
+    advanced: tuple[str, ...] = ()
+    """The settings that are folded away."""
+    hidden: tuple[str, ...] = ()
+    """The keys that are never shown, at any depth. Those that name an earlier run never are."""
+    places: str | None = None
+    """The setting that describes the places, by name."""
+    moves: str | None = None
+    """The setting that lists the moves between places, each with its `date`."""
+    place_key: str | None = None
+    """The key that names a place, in a move or elsewhere."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Model:
-    """A population model whose rates plug in.
+    """A population model whose rates plug in. The shared code knows it by these fields alone."""
 
-    `presets` and `products` are YAML files; rule files that a preset names are under `rules`,
-    or else beside the presets.
-    `examples` has a scenario for each preset; the first is the default. `stages` are what a
-    product can act on, the main one first.
-
-    `settings` validates the model's own keys of a scenario, and `prepare` turns them into a
-    run's setup; its site is None if the weather or the rates have faults, and then only its own
-    faults count. `simulate` gives the columns asked for (all, if None) as (runs, days).
-    `findings` adds to one run's summary, `advise` puts a summary into words, and `cautions`
-    says where a run leaves what has been checked. `bulk` is the memory that one run needs,
-    relative to the simplest.
-
-    A calendar may count days from a setup's `events`, move to its `places`, and trigger on the
-    columns in `sampled`. A comparison shows the measures in `compared`, and prices the one named
-    by `sold`. A search uses `usual_product` and the first of `goals`, unless told otherwise.
-
-    `needs` is the weather that it cannot do without; rain is also needed if a rate uses it.
-    Without `repeats_seasons` a scenario's `seasons` is refused, without `partial_treatment`
-    a `share_treated` below 1, and without `releases` a product that `adds`. `pictures` are saved
-    beside the standard plot, as NAME.png; it gets the run, and a function that writes a message in
-    the reader's language.
-
-    A forecast watches the first column in `usual_levels`, and gives the chance that the column
-    `danger` is 1. Field counts are set against the column `counted`. `wording` is a YAML file that
-    maps shared sentences to the model's own, and `labels` names its settings in forms. `prepared`
-    tells what a setup made of the setting at a path of keys, if it may differ from what was given.
-    """
-
+    # What it is
     name: str
+    """What a scenario's `model` key calls it."""
     title: str
+    """Its name in captions."""
     slots: tuple[Slot, ...]
+    """Its rates."""
     columns: tuple[Column, ...]
+    """Its daily series."""
     measures: tuple[Measure, ...]
+    """The numbers that sum up a run."""
     panels: tuple[Panel, ...]
+    """Its part of the standard plot."""
     stages: tuple[str, ...] = ()
+    """The life stages that a product can act on, the main one first."""
+
+    # Its files
     presets: Path
+    """The YAML file with its sets of rates and default settings."""
     products: Path | None = None
+    """The YAML file with its products."""
     rules: Path | None = None
+    """The folder of the rule files that the presets name; by default, that of `presets`."""
     examples: Mapping[str, Path]
+    """A scenario for each preset. The first is the default."""
+
+    # Running it
     settings: type[Section] = Section
+    """The schema of its own keys in a scenario."""
     prepare: Callable[[Any, Reading, Site | None], Any] = lambda settings, reading, site: settings
+    """Turns the settings into a run's setup. The site is None if the weather or the rates have
+    faults; then only the faults that this finds count."""
     simulate: Callable[[Batch, Collection[str] | None], Series]
+    """Gives the columns asked for (all, if None) as (runs, days)."""
     findings: Callable[[Run, Series], dict[str, Any]] = lambda run, series: {}
+    """Adds to one run's summary. Its `moves`, each a `date` and a `place`, are drawn and listed."""
     advise: Callable[[Mapping[str, Any]], list[Message]] = lambda summary: []
+    """Puts a summary into words, the main finding first."""
     cautions: Callable[[Run], list[Message]] = lambda run: []
+    """Says where a run leaves the conditions that the model has been checked in."""
     bulk: Callable[[Run], float] = lambda run: 1
+    """The memory that one run needs, relative to the simplest."""
+    releases_gil: bool = False
+    """Whether `simulate` is thread-safe and spends its time outside Python's global lock. Batches
+    are then shared among threads, which need no start-up and no pickling, and not processes."""
+
+    # Calendars
     events: Callable[[Any], Mapping[str, int]] = lambda setup: {}
+    """The named days of a setup, from which a calendar may count."""
     places: Callable[[Any], tuple[str, ...]] = lambda setup: ()
+    """The places of a setup, to which a calendar may move the animals."""
+    indoors: str | None = None
+    """The place that stands for being housed. Plots shade the days spent there."""
     sampled: tuple[str, ...] = ()
+    """The columns on which a dose may be triggered."""
+
+    # Comparing and searching
     compared: tuple[str, ...] = ()
+    """The measures that a comparison shows."""
     sold: str | None = None
+    """The measure, in kg, that a scenario's `prices` put a value on."""
     goals: Mapping[str, Goal] = field(default_factory=dict)
+    """What calendars can be ranked by. The first is the default."""
     usual_product: str | None = None
+    """The product that a search tries if it is given none."""
+    resistance: Resistance | None = None
+    """Its drug resistance, if it follows any."""
+
+    # What a scenario may ask for
     needs: tuple[str, ...] = ("temperature", "rain")
+    """The weather that it cannot do without. Rain is also needed if a rate uses it."""
     repeats_seasons: bool = False
+    """Whether a scenario may have `seasons`."""
     partial_treatment: bool = False
+    """Whether a dose may have a `share_treated` below 1."""
     releases: bool = False
-    pictures: Callable[[Run, Callable[[Message], str]], Mapping[str, "Figure"]] = lambda *_: {}
+    """Whether a product may add individuals, with `adds`."""
+    previous_run_keys: tuple[tuple[str, ...], ...] = ()
+    """The paths of the settings that name an earlier run, by its folder or its summary. `*` stands
+    for any key. Saving never replaces that run, and a scenario saved elsewhere still finds it."""
+
+    # Forecasts and field counts
     usual_levels: Mapping[str, float] = field(default_factory=dict)
+    """By column, the level that calls for a dose. A forecast watches the first by default."""
     danger: str | None = None
+    """The column that is 1 on a day of danger. A forecast gives the chance of that."""
     counted: str | None = None
+    """The column that field counts are set against."""
+
+    # Showing it
+    pictures: Callable[[Run, Callable[[Message], str]], Mapping[str, "Figure"]] = lambda *_: {}
+    """Figures to save beside the standard plot, as NAME.png. It is given the run, and a function
+    that writes a message in the reader's language."""
     wording: Path | None = None
+    """A YAML file that maps shared sentences to the model's own."""
     labels: Mapping[str, str] = field(default_factory=dict)
+    """The names of its settings in forms."""
+    form: Form = Form()
+    """How the workbench lays out its settings."""
     prepared: Callable[[Any, tuple[str, ...]], float | None] = lambda setup, keys: None
+    """What a setup made of the setting at a path of keys, if that may differ from what was
+    given."""
 
     @property
     def rule_folder(self) -> Path:

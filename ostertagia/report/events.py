@@ -4,11 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+from numpy.typing import NDArray
 
 from ostertagia.report import style
-from ostertagia.report.steps import HOUSED
 from ostertagia.report.words import Words
+from ostertagia.weather.gaps import spells as spells_of
 
 MOST_ROWS = 10
 # Beyond this many, lines across the panels would hide the curves.
@@ -22,10 +26,14 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Events:
-    """Where a run's doses and stays fall on the date axis, by product and by place."""
+    """Where a run's doses and stays fall on the date axis, by product and by place.
+
+    `indoors` is the place that stands for being housed.
+    """
 
     doses: Mapping[str, Sequence[float]]
     stays: Mapping[str, Sequence[Spell]]
+    indoors: str | None = None
 
     @property
     def rows(self) -> int:
@@ -38,7 +46,7 @@ class Events:
         return _ROW_INCHES * self.rows + 0.05
 
 
-def events_of(summary: Mapping[str, Any]) -> Events:
+def events_of(summary: Mapping[str, Any], indoors: str | None = None) -> Events:
     """Return the doses and moves that a summary lists."""
     doses: dict[str, list[float]] = {}
     for dose in summary["treatments"]:
@@ -49,8 +57,8 @@ def events_of(summary: Mapping[str, Any]) -> Events:
     stays: dict[str, list[Spell]] = {}
     for move, first, last in zip(moves, edges, edges[1:], strict=False):
         stays.setdefault(move["place"], []).append((first, last - first))
-    never_moved = len(moves) == 1 and HOUSED not in stays
-    return Events(doses, {} if never_moved else stays)
+    never_moved = len(moves) == 1 and indoors not in stays
+    return Events(doses, {} if never_moved else stays, indoors)
 
 
 def draw_strip(axes: Axes, events: Events, words: Words) -> None:
@@ -60,11 +68,11 @@ def draw_strip(axes: Axes, events: Events, words: Words) -> None:
         axes.plot(days, [len(labels)] * len(days), "v", color=style.INK, markersize=6)
         labels.append(product)
     # Housing goes first, so that it is never among the "other places".
-    stays = dict(sorted(events.stays.items(), key=lambda stay: stay[0] != HOUSED))
+    stays = dict(sorted(events.stays.items(), key=lambda stay: stay[0] != events.indoors))
     for place, spells in _rows(stays, words("other places")).items():
-        colour = style.SHADE if place == HOUSED else style.GREY
+        colour = style.SHADE if place == events.indoors else style.GREY
         axes.broken_barh(spells, (len(labels) - 0.3, 0.6), color=colour, linewidth=0.4)
-        labels.append(words("housed (shaded below)") if place == HOUSED else place)
+        labels.append(words("housed (shaded below)") if place == events.indoors else place)
     axes.set_ylim(len(labels) - 0.35, -0.65)
     axes.set_yticks(range(len(labels)), [style.cut(label, 25) for label in labels])
     axes.tick_params(axis="y", left=False, labelleft=False, labelright=True)
@@ -79,14 +87,22 @@ def draw_strip(axes: Axes, events: Events, words: Words) -> None:
 def mark_events(axes: Axes, events: Events) -> None:
     """Mark doses and moves across a panel, and shade the housed spells."""
     across = axes.get_xaxis_transform()
-    for first, days in events.stays.get(HOUSED, ()):
+    for first, days in events.stays.get(events.indoors or "", ()):
         axes.axvspan(first, first + days, color=style.SHADE, alpha=0.4, linewidth=0, zorder=0)
     doses = [day for days in events.doses.values() for day in days]
     moves = [first for spells in events.stays.values() for first, _ in spells]
-    for places, line in ((doses, "solid"), (moves, "dotted")):
-        if places:
-            marks = axes.vlines(places, 0, 1, transform=across, zorder=1, linewidth=0.7)
-            marks.set(color=style.INK, linestyle=line, alpha=_strength(len(places)))
+    for days_marked, line in ((doses, "solid"), (moves, "dotted")):
+        if days_marked:
+            marks = axes.vlines(days_marked, 0, 1, transform=across, zorder=1, linewidth=0.7)
+            marks.set(color=style.INK, linestyle=line, alpha=_strength(len(days_marked)))
+
+
+def shade_days(axes: Axes, first: float, days: NDArray[np.bool_], colour: str) -> Artist:
+    """Shade the true days across a panel, and return a key. An edge keeps one day in sight."""
+    spans = [(first + begin - 0.5, after - begin) for begin, after in spells_of(days)]
+    shade = axes.broken_barh(spans, (0, 1), transform=axes.get_xaxis_transform(), zorder=0)
+    shade.set(color=colour, alpha=0.35, linewidth=0.8, label="shaded days")
+    return Patch(color=colour, alpha=0.35)
 
 
 def _strength(marks: int) -> float:

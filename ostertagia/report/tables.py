@@ -1,13 +1,11 @@
 """Tables as text, the same in the terminal and in the report."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NotRequired, TypedDict
 
-from ostertagia.model import Model
 from ostertagia.report.words import ENGLISH, NO_VALUE, Words
-from ostertagia.scenario import Outcome, Scenario
+from ostertagia.scenario import Scenario
 from ostertagia.treatment.products import Product
 
 ASSUMED = "*"
@@ -19,6 +17,15 @@ _LASTING = {
     "decay_per_day": "Decay (per day)",
     "egg_suppression_days": "Eggs cut (days)",
 }
+
+
+class Treatment(TypedDict):
+    """A dose that was given, as a summary lists it."""
+
+    date: str
+    product: str
+    share_treated: float
+    move_to: NotRequired[str]
 
 
 @dataclass(frozen=True)
@@ -48,41 +55,9 @@ def run_caption(scenario: Scenario, words: Words = ENGLISH) -> str:
     return f"{caption}; {words(text, degrees=degrees, factor=words.number(factor))}"
 
 
-def measures_table(
-    model: Model, summary: Mapping[str, Any], words: Words = ENGLISH, *, headlines: bool = False
-) -> Table:
-    """Return a run's measures, beside those of the untreated run if there is one."""
-    untreated = summary.get("untreated")
-    header = ["Treated", "Untreated", "Change"] if untreated else ["Untreated"]
-    rows = []
-    for measure in model.measures:
-        if headlines and not measure.headline:
-            continue
-        value = summary[measure.name]
-        row = [with_unit(words(measure.label), words(measure.unit)), words.number(value, 3)]
-        if value is None and not (untreated and untreated[measure.name] is not None):
-            continue
-        if untreated:
-            plain = untreated[measure.name]
-            row += [words.number(plain, 3), _change(value, plain)]
-        rows.append(row)
-    return Table([words(title) for title in ("Measure", *header)], rows)
-
-
 def with_unit(label: str, unit: str) -> str:
     """Return a label with its unit, if it has one."""
     return f"{label} ({unit})" if unit else label
-
-
-def _change(value: float | None, untreated: float | None) -> str:
-    if value is None or untreated is None:
-        return NO_VALUE
-    if not (untreated > 0 and math.isfinite(value / untreated)):
-        return NO_VALUE
-    percent = round(100 * (value / untreated - 1))
-    if percent == -100 and value > 0:
-        return "< -99 %"
-    return f"{percent:+d} %" if percent else "0 %"
 
 
 def products_table(
@@ -93,15 +68,16 @@ def products_table(
     return _effects_table(["Product"], rows, stages, words)
 
 
-def treatments_table(outcome: Outcome, words: Words = ENGLISH) -> Table:
+def treatments_table(
+    scenario: Scenario, treatments: Iterable[Treatment], words: Words = ENGLISH
+) -> Table:
     """Return each dose of a run with the values that it was given, the scenario's own included."""
-    scenario = outcome.scenario
     planned: dict[tuple[str, str], list[Product]] = {}
     for dose in scenario.run.calendar.doses:
         date = str(scenario.run.climate.date(dose.day))
         planned.setdefault((date, dose.name), []).append(dose.product)
     rows = []
-    for entry in outcome.summary["treatments"]:
+    for entry in treatments:
         if not entry["product"]:
             continue
         usual = scenario.products[entry["product"]]

@@ -1,16 +1,13 @@
-"""One validated description of a run, and running it."""
+"""One validated description of a run."""
 
 from ostertagia.scenario.loading import as_scenario, load_scenario
-from ostertagia.scenario.outcome import Outcome, run_scenario
 from ostertagia.scenario.registry import find_model, model_names
 from ostertagia.scenario.scenario import Scenario
 
 __all__ = [
-    "Outcome",
     "Scenario",
     "as_scenario",
     "find_model",
     "load_scenario",
     "model_names",
-    "run_scenario",
 ]

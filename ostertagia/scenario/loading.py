@@ -59,7 +59,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     `source` is a YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped
     example. Keywords replace its keys: `herd={"animals": 40}` changes that one value of the herd.
     With `planning`, the dates may go past the weather, and climate averages stand in for the days
-    to come. Such a scenario is for `weather_years`; `run_scenario` refuses it.
+    to come. Such a scenario is for `weather_years`; `simulate` refuses it.
     """
     reading = Reading(*open_source(source, overrides))
     data = {key: value for key, value in reading.document.data.items() if value is not None}

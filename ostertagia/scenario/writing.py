@@ -2,7 +2,7 @@
 
 import datetime as dt
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -26,8 +26,8 @@ from ostertagia.treatment.table import read_entries
 
 Changes = Mapping[KeyPath, Any]
 
-# The keys that may name a file, besides the weather, rates, calendars and paddocks' previous runs.
-_FILE_KEYS = ("products", "previous_run", "treatments")
+RUN_FILES = ("summary.json", "series.csv")
+"""The files of a saved run that a later run may read. The summary comes first."""
 
 
 def scenario_files(
@@ -42,7 +42,7 @@ def scenario_files(
     """Return, by name, the text of a changed scenario and of the new files that it reads.
 
     `changes` replaces keys, by path; `values` sets numbers named as in `quantities`, and marks each
-    changed rule file with the `heading` too. Pass the result to `save_results`.
+    changed rule file with the `heading` too.
     """
     data = _plain(scenario.document.data)
     files: dict[str, str] = {}
@@ -100,19 +100,35 @@ def refuse_overwriting(
 def input_files(scenario: Scenario) -> list[Path]:
     """Return the scenario's own file, and every file that it reads."""
     named = _named_files(scenario)
-    # A previous run is named by its folder or by its summary, and both its files are read.
-    runs = [p if p.is_dir() else p.parent for at, p in named.items() if at[-1] == "previous_run"]
-    earlier = [folder / name for folder in runs for name in ("summary.json", "series.csv")]
+    runs = [named[at] for at in previous_runs(scenario) if at in named]
+    earlier = [(run if run.is_dir() else run.parent) / name for run in runs for name in RUN_FILES]
     return [Path(path) for path in (scenario.document.file, *named.values(), *earlier) if path]
+
+
+def previous_runs(scenario: Scenario) -> dict[KeyPath, object]:
+    """Return the settings that name an earlier run, as they were given, by their paths."""
+    data, patterns = scenario.document.data, scenario.model.previous_run_keys
+    return {at: value for pattern in patterns for at, value in _matching(data, pattern)}
+
+
+def _matching(
+    data: object, pattern: tuple[str, ...], at: KeyPath = ()
+) -> Iterator[tuple[KeyPath, object]]:
+    if not pattern:
+        if data is not None:
+            yield at, data
+    elif isinstance(data, Mapping):
+        for key, inner in data.items():
+            if pattern[0] in ("*", key):
+                yield from _matching(inner, pattern[1:], (*at, key))
 
 
 def _named_files(scenario: Scenario) -> dict[KeyPath, Path]:
     data, reading = scenario.document.data, Reading(scenario.document, scenario.folder)
-    given: dict[KeyPath, Any] = {(key,): data.get(key) for key in _FILE_KEYS}
+    given: dict[KeyPath, Any] = {(key,): data.get(key) for key in ("products", "treatments")}
     given |= {("calendars", name): each for name, each in (data.get("calendars") or {}).items()}
     given |= all_sources(data["weather"])
-    for name, paddock in (data.get("paddocks") or {}).items():
-        given["paddocks", name, "previous_run"] = (paddock or {}).get("previous_run")
+    given |= previous_runs(scenario)
     files = {
         at: reading.file(path, at) for at, path in given.items() if isinstance(path, str | Path)
     }

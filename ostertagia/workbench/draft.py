@@ -22,6 +22,7 @@ from ostertagia.scenario import Scenario, find_model, load_scenario
 from ostertagia.scenario.presets import presets_of
 from ostertagia.scenario.registry import DEFAULT_MODEL
 from ostertagia.scenario.source import Unsaved
+from ostertagia.scenario.writing import RUN_FILES
 
 LARGEST_FILE_MB = 200
 
@@ -78,9 +79,9 @@ def files_at(folder: Path, name: str) -> list[str]:
     """Return the file that a relative path names, or those of an earlier run."""
     if leaves(name) or name == ".":
         return []
-    inner = [name, f"{name}/summary.json", f"{name}/series.csv"]
+    inner = [name, *(f"{name}/{each}" for each in RUN_FILES)]
     if name.lower().endswith(".json"):
-        inner.append(str(PurePosixPath(name).with_name("series.csv")))
+        inner += [str(PurePosixPath(name).with_name(each)) for each in RUN_FILES[1:]]
     return [each for each in inner if os.path.isfile(folder / each)]  # noqa: PTH113 (never raises)
 
 

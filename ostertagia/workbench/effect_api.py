@@ -10,18 +10,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ostertagia import simulate
 from ostertagia.analysis.calibration.counts import read_counts
 from ostertagia.analysis.calibration.fitting import rmse
 from ostertagia.analysis.calibration.problem import Counts
 from ostertagia.analysis.rules.explain_text import day_lines, explanation_lines
 from ostertagia.analysis.rules.rate_inputs import RateOnDay, inputs_on
+from ostertagia.analysis.run.result import Result
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.explain import explain
 from ostertagia.model import Panel
-from ostertagia.report.page import run_advice, run_warnings
 from ostertagia.report.tables import with_unit
 from ostertagia.report.words import Words
-from ostertagia.scenario import Outcome, Scenario, run_scenario
+from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import UNTREATED
 from ostertagia.workbench.session import Request, Session
 
@@ -34,7 +35,7 @@ _STOPS = (
     "Add a rule for this case, or widen the terms next to it.",
 )
 
-Versions = dict[str, Outcome]
+Versions = dict[str, Result]
 """The runs that succeeded, of `before` and `after`."""
 
 
@@ -64,8 +65,8 @@ def effect(session: Session, request: Request) -> dict[str, Any]:
         "views": views,
         "masked": _masked(versions),
         "failures": failures,
-        "advice": run_advice(after, words) if after else [],
-        "warnings": run_warnings(after, words) if after else [],
+        "advice": after.advice(words) if after else [],
+        "warnings": after.warnings(words) if after else [],
         "notice": words(draft.notice),
         "takes_counts": draft.model.counted is not None,
         "counts": _counts(session, versions, words),
@@ -116,15 +117,15 @@ def day(session: Session, request: Request) -> dict[str, Any]:
 
 # A scenario is its own key. Each request asks for the saved one, which therefore stays.
 @lru_cache(maxsize=4)
-def _outcome(scenario: Scenario) -> Outcome:
-    return run_scenario(scenario)
+def _outcome(scenario: Scenario) -> Result:
+    return simulate(scenario)
 
 
 def _without_doses(scenario: Scenario) -> Scenario:
     return replace(scenario, run=replace(scenario.run, calendar=UNTREATED))
 
 
-def _untreated(outcome: Outcome) -> Outcome:
+def _untreated(outcome: Result) -> Result:
     if outcome.untreated is None:
         return outcome
     summary = outcome.summary | outcome.summary["untreated"]

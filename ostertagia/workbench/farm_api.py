@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from ostertagia import simulate
 from ostertagia.analysis.compare.result import Comparison
 from ostertagia.analysis.compare.scores import compare_calendars
 from ostertagia.analysis.optimize import text as search_text
 from ostertagia.analysis.optimize.result import BestCalendar
-from ostertagia.analysis.run.result import Result, planned_doses, simulate
+from ostertagia.analysis.run.result import Result, planned_doses
 from ostertagia.analysis.scoring import MARGIN
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import parse_yaml

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ostertagia.analysis.weather_check.result import check_weather
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import Document, parse_yaml
 from ostertagia.files.editing import delete, set_value
 from ostertagia.files.reading import Reading
-from ostertagia.report.weather_check import check_weather
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import climate_at

@@ -1,9 +1,8 @@
 import pytest
 
-from ostertagia import InputError, load_scenario
+from ostertagia import InputError, load_scenario, simulate
 from ostertagia.analysis.rules.rate_inputs import inputs_on
 from ostertagia.fuzzy.explain import explain
-from ostertagia.scenario import run_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.InputWarning")
 
@@ -11,7 +10,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.InputWarning")
 @pytest.mark.parametrize(("preset", "date"), [("field", "2002-10-01"), ("thesis", "2006-09-10")])
 def test_the_explained_value_is_that_of_the_series(preset, date):
     scenario = load_scenario(preset=preset)
-    row, found = run_scenario(scenario).series.loc[date], inputs_on(scenario, date)
+    row, found = simulate(scenario).series.loc[date], inputs_on(scenario, date)
     assert found.keys() == scenario.run.rates.keys()
     assert found.pop("starting_immunity").date == scenario.start
     assert round(found.pop("arrest_duration").value) == row["arrest_duration"]
@@ -28,7 +27,7 @@ def test_a_partly_dosed_herd_has_a_case_for_each_group():
     dose = {"date": "2002-06-01", "product": "doramectin-injection", "share_treated": 0.5}
     scenario = load_scenario(treatments=[dose])
     dosed, other = inputs_on(scenario, "2002-08-01")["establishment"].cases
-    mean = run_scenario(scenario).series.loc["2002-08-01", "establishment"]
+    mean = simulate(scenario).series.loc["2002-08-01", "establishment"]
     assert (dosed.value + other.value) / 2 == pytest.approx(mean)
 
 

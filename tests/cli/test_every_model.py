@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from ostertagia import simulate
 from ostertagia.files.document import read_yaml
 from ostertagia.report.words import words_for
-from ostertagia.scenario import find_model, load_scenario, model_names, run_scenario
+from ostertagia.scenario import find_model, load_scenario, model_names
 from ostertagia.scenario.starter import write_starter
 from ostertagia.workbench import effect_api, farm_api, rules_api
 from ostertagia.workbench.session import Request, Session
@@ -39,7 +40,7 @@ def test_the_starter_gives_the_run_of_the_example(cli, model, preset):
     ran = cli("run", "own/scenario.yaml", "--end", end, "--out", "out")
     assert ran.status == 0, ran.err
     summary = json.loads(Path("out/summary.json").read_text(encoding="utf-8"))
-    example = run_scenario(load_scenario(model=model, preset=preset, end=end)).summary
+    example = simulate(load_scenario(model=model, preset=preset, end=end)).summary
     for measure in find_model(model).measures:
         assert summary[measure.name] == example[measure.name]
     assert summary["notice"]

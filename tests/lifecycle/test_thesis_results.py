@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 from scipy.stats import ks_2samp
 
+from ostertagia import simulate
 from ostertagia.analysis.submodels import development_times, pasture_larvae
-from ostertagia.scenario import load_scenario, run_scenario
+from ostertagia.scenario import load_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.errors.InputWarning")
 
@@ -24,9 +25,7 @@ def tandil(shared):
 def chapter_seven(tandil):
     dates = ["2006-04-20", "2006-06-10", "2006-10-01", "2007-04-01"]
     doses = [{"date": date, "product": "thesis-doramectin"} for date in dates]
-    return run_scenario(
-        load_scenario(**tandil, start="2006-01-01", end="2007-08-31", treatments=doses)
-    )
+    return simulate(load_scenario(**tandil, start="2006-01-01", end="2007-08-31", treatments=doses))
 
 
 def days_to_l3(centre, spread):

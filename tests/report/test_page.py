@@ -5,8 +5,9 @@ from html.parser import HTMLParser
 import pytest
 
 from ostertagia import simulate
-from ostertagia.report.page import run_report
-from ostertagia.report.tables import measures_table, treatments_table
+from ostertagia.analysis.run.page import run_report
+from ostertagia.analysis.run.text import measures_table
+from ostertagia.report.tables import treatments_table
 from ostertagia.report.words import ENGLISH, Words
 
 
@@ -55,7 +56,7 @@ def test_hostile_text_stays_text():
 
 
 def test_a_dose_shows_the_values_that_it_was_given(result):
-    first, second = treatments_table(result).rows
+    first, second = treatments_table(result.scenario, result.summary["treatments"]).rows
     assert first[:4] == ["20 Jan 2006", "thesis-ivermectin", "100 %", "97 %"]
     assert "21*" in first
     assert second[3] == "50 %†"

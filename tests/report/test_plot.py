@@ -9,8 +9,8 @@ from matplotlib.dates import date2num
 from matplotlib.text import Text
 
 from ostertagia import simulate
+from ostertagia.analysis.run.plot import plot_run
 from ostertagia.model import Panel
-from ostertagia.report.plot import plot_run
 from ostertagia.report.words import Words
 
 

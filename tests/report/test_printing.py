@@ -9,8 +9,8 @@ import pandas as pd
 import pytest
 
 from ostertagia import simulate
+from ostertagia.analysis.run.page import run_report
 from ostertagia.files.shipped import WEATHER
-from ostertagia.report.page import run_report
 from ostertagia.report.words import words_for
 
 

@@ -13,7 +13,6 @@ from ostertagia import simulate
 from ostertagia.errors import InputError, InputWarning
 from ostertagia.files.document import read_yaml
 from ostertagia.model import Message
-from ostertagia.report.page import run_warnings
 from ostertagia.report.words import words_for
 from ostertagia.scenario import find_model, model_names
 from ostertagia.scenario.presets import presets_of, products_of
@@ -144,7 +143,7 @@ def test_notes_and_warnings_on_the_weather_are_in_spanish(steady_weather):
         run = simulate(
             {"weather": weather, "latitude": -37.3, "start": "2001-01-01", "end": "2001-03-01"}
         )
-    text = " ".join([*run_warnings(run, SPANISH), *map(SPANISH.written, run.scenario.notes)])
+    text = " ".join([*run.warnings(SPANISH), *map(SPANISH.written, run.scenario.notes)])
     for part in ("27,5 °C", "99,5 es imposible", "por interpolación", "región pampeana"):
         assert part in text
     assert not re.findall(r"\b(?:the|is|are|of|days?|with|and|by)\b", text)

@@ -1,7 +1,8 @@
 import pytest
 
+from ostertagia import simulate
 from ostertagia.errors import InputError, InputWarning
-from ostertagia.scenario import load_scenario, run_scenario
+from ostertagia.scenario import load_scenario
 
 HEAD = "preset: thesis\nlatitude: -37\nweather: w.csv\nstart: 2001-03-01\nend: 2001-09-30\n"
 
@@ -84,7 +85,7 @@ def test_a_fault_in_an_override_is_not_blamed_on_the_file(write):
 def test_cutting_a_run_short_leaves_out_later_doses_and_says_so(write):
     path = write("treatments: [{date: 2001-08-01, product: thesis-levamisole}]\n")
     with pytest.warns(InputWarning, match="left out"):
-        outcome = run_scenario(load_scenario(path, end="2001-05-01"))
+        outcome = simulate(load_scenario(path, end="2001-05-01"))
     assert outcome.summary["treatments"] == []
 
 

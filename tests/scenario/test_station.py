@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from ostertagia import simulate
 from ostertagia.errors import InputError, InputWarning
 from ostertagia.files.output import write_files
 from ostertagia.files.shipped import WEATHER
-from ostertagia.scenario import load_scenario, run_scenario
+from ostertagia.scenario import load_scenario
 from ostertagia.scenario.climate import weather_years
 from ostertagia.scenario.writing import refuse_overwriting, scenario_files
 from ostertagia.weather import read_weather
@@ -34,7 +35,7 @@ def test_filled_days_are_counted_and_warned_of(daily):
     daily.loc["2000-03-20", "rain"] = np.nan
     daily.loc["1999-01-01":"1999-03-01"] = np.nan
     with pytest.warns(InputWarning, match="4 days were filled"):
-        summary = run_scenario(load(daily)).summary["weather"]
+        summary = simulate(load(daily)).summary["weather"]
     assert (summary["gaps"], summary["filled_days"]) == ("short", 4)
     assert summary["filled"]["tmean"] == {"interpolation": 3}
     assert summary["filled"]["rain"] == {"climate_average": 4}
@@ -135,7 +136,7 @@ def test_next_season_can_be_planned_but_not_run(daily):
     assert list(scenario.run.climate.rain[:92]) == list(daily["rain"]["2001-10-01":])
     assert list(weather_years(scenario)) == [1996, 1997, 1998, 1999, 2000]
     with pytest.raises(InputError, match="ends on 2001-12-31"):
-        run_scenario(scenario)
+        simulate(scenario)
 
 
 def test_hourly_temperatures_reach_the_climate_in_every_year():

@@ -4,10 +4,9 @@ import math
 import numpy as np
 import pytest
 
-from ostertagia import load_scenario
+from ostertagia import load_scenario, simulate
 from ostertagia.errors import InputError
 from ostertagia.report.words import words_for
-from ostertagia.scenario import run_scenario
 from ostertagia.workbench import effect_api
 from ostertagia.workbench.session import Request, Session
 
@@ -47,12 +46,12 @@ def first_day_with(session, low, high):
 
 def test_before_and_after_are_the_runs_of_the_files(session):
     file, rules = session.folder / "scenario.yaml", session.folder / "rules/migration.yaml"
-    before = run_scenario(load_scenario(file))
+    before = simulate(load_scenario(file))
     assert not ask(session, "effect")["edited"]
     edit(session, *WETTER)
     answer = ask(session, "effect")
     rules.write_text(rules.read_text().replace(*WETTER))
-    after = run_scenario(load_scenario(file))
+    after = simulate(load_scenario(file))
     assert answer["edited"]
     assert not after.series["epg"].equals(before.series["epg"])
     for name, run in (("before", before), ("after", after)):
@@ -69,7 +68,7 @@ def test_the_untreated_herd_is_offered_for_a_hidden_rule_edit_and_not_for_a_dose
 
 def test_the_saved_scenario_runs_once(session, monkeypatch):
     ran = []
-    monkeypatch.setattr(effect_api, "run_scenario", lambda s: ran.append(s) or run_scenario(s))
+    monkeypatch.setattr(effect_api, "simulate", lambda s: ran.append(s) or simulate(s))
     for corner in range(7, 13):
         edit(session, f"[{corner}, 15, 40]", f"[{corner + 1}, 15, 40]")
         ask(session, "effect")

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from ostertagia.scenario import run_scenario
+from ostertagia import simulate
 
 CURVE = ".effect .curve.after[data-column=epg]"
 
@@ -30,7 +30,7 @@ def comments(text):
 
 def test_a_drag_and_a_rule_change_the_run_and_are_saved(page, bench, farm, tmp_path):
     file = bench.folder / "rules/migration.yaml"
-    original, before = file.read_text(), run_scenario(bench.session.saved).summary
+    original, before = file.read_text(), simulate(bench.session.saved).summary
     open_rate(page, bench, "migration")
     drawn = page.locator(".rules-terms .rules-curve").nth(1).get_attribute("d")
     control(page, "corner/rain/light/2").hover()
@@ -49,7 +49,7 @@ def test_a_drag_and_a_rule_change_the_run_and_are_saved(page, bench, farm, tmp_p
     )
     rain = bench.session.scenario.run.rates["migration"].rules.variable("rain")
     assert 7 < rain.term("light").parameters[2] == rain.term("soaking").parameters[0] < 15
-    shown = run_scenario(bench.session.scenario).summary
+    shown = simulate(bench.session.scenario).summary
 
     page.click("#save")
     with page.expect_response("**/api/save"):

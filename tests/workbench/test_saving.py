@@ -4,10 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from ostertagia import simulate
 from ostertagia.errors import InputError
 from ostertagia.files.shipped import RULES
 from ostertagia.fuzzy.formats import load_rules
-from ostertagia.scenario import load_scenario, run_scenario
+from ostertagia.scenario import load_scenario
 from ostertagia.workbench import recovery
 
 MIGRATION = "rules/migration.yaml"
@@ -32,12 +33,12 @@ def edit_herd(session):
 def test_only_the_edited_line_changes_and_the_saved_files_give_the_drafts_run(bench, farm):
     before = contents(bench.folder)
     edit_rule(bench.session)
-    drafted = run_scenario(bench.session.scenario).series
+    drafted = simulate(bench.session.scenario).series
     assert contents(bench.folder) == before
     assert bench.post("save").json()["written"] == [MIGRATION]
     edited = before[MIGRATION].replace(*(text.encode() for text in LIGHT))
     assert contents(bench.folder) == before | {MIGRATION: edited}
-    assert run_scenario(load_scenario(farm)).series.equals(drafted)
+    assert simulate(load_scenario(farm)).series.equals(drafted)
     assert load_scenario(farm).hashes == bench.session.scenario.hashes
 
 

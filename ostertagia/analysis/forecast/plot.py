@@ -33,7 +33,9 @@ def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
         and not (panel.optional and not any(outlook.series[name].any() for name in names))
     ]
     likely = [dose for dose in forecast.summary["treatments"] if dose["chance"] >= 0.5]
-    events = events_of({**outlook.findings, "treatments": likely, "end": str(scenario.end)})
+    events = events_of(
+        {**outlook.findings, "treatments": likely, "end": str(scenario.end)}, scenario.model.indoors
+    )
     danger = DANGER in outlook.series
     heights = [events.inches] * bool(events.rows) + [_CHANCE_INCHES] * danger
     key = words("Lines: medians. Bands: percentiles 25 to 75 (dark) and 10 to 90 (light).")

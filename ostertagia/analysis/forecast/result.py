@@ -27,7 +27,7 @@ from ostertagia.report.strict_json import json_text
 from ostertagia.report.tables import Table, run_caption
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
 from ostertagia.scenario import as_scenario
-from ostertagia.scenario.outcome import provenance
+from ostertagia.scenario.provenance import provenance
 from ostertagia.scenario.source import Source
 from ostertagia.scenario.writing import save_results
 

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from ostertagia.analysis.run.result import Result
+from ostertagia.analysis.run.simulation import simulate
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy import RuleBase
-from ostertagia.scenario import Outcome, Scenario, load_scenario, run_scenario
+from ostertagia.scenario import Scenario, load_scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,8 +15,8 @@ class RuleEffect:
     """A scenario run with the old rules and with the new, as the rate named `rate`."""
 
     rate: str
-    before: Outcome
-    after: Outcome
+    before: Result
+    after: Result
 
 
 def rate_for(scenario: Scenario, *versions: RuleBase, name: str | None = None) -> str:
@@ -44,5 +46,5 @@ def rule_effect(
 ) -> RuleEffect:
     """Run a scenario with each version of the rules in place of one of its rates."""
     name = rate_for(scenario, old, new, name=rate)
-    before, after = (run_scenario(with_rules(scenario, name, rules)) for rules in (old, new))
+    before, after = (simulate(with_rules(scenario, name, rules)) for rules in (old, new))
     return RuleEffect(name, before, after)

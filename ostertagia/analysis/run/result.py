@@ -1,17 +1,20 @@
-"""Running a scenario, and drawing and saving what comes of it."""
+"""The result of one run, and its files."""
 
 import warnings
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
+
+from ostertagia.analysis.run import text
 from ostertagia.errors import InputWarning, Problem
-from ostertagia.files.output import csv_text
+from ostertagia.model import Message
 from ostertagia.report.saving import Content, Files, Savable
-from ostertagia.report.strict_json import json_text
-from ostertagia.report.words import words_for
-from ostertagia.scenario import Outcome, Scenario, as_scenario, run_scenario
-from ostertagia.scenario.source import Source
+from ostertagia.report.tables import Table, run_caption
+from ostertagia.report.words import ENGLISH, Language, Words, words_for
+from ostertagia.scenario import Scenario
 from ostertagia.scenario.writing import input_files
 from ostertagia.treatment.export import CSV, ICS, PRODUCT_ID, calendar_files
 
@@ -22,12 +25,51 @@ SUMMARY = "summary.json"
 UNTREATED = "untreated.csv"
 
 
-class Result(Outcome, Savable):
-    """One run: its daily `series` by date, its `summary`, and the `untreated` series if dosed."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Savable):
+    """One run of a scenario.
+
+    Attributes
+    ----------
+    scenario
+        What was run.
+    series
+        The model's daily series, by date.
+    untreated
+        The same with no treatment; None if the scenario has none.
+    summary
+        The measures, doses, findings and provenance, as JSON data. The model sets its keys.
+    cautions
+        Where the run leaves the conditions that the model has been checked in.
+    """
+
+    scenario: Scenario
+    series: pd.DataFrame
+    untreated: pd.DataFrame | None
+    summary: dict[str, Any]
+    cautions: tuple[Message, ...]
+
+    def advice(self, lang: Language = "en") -> list[str]:
+        """Return the findings, and what the calendar is worth if there are prices."""
+        words, findings = words_for(lang), self.scenario.model.advise(self.summary)
+        return [*map(words.message, findings), *text.cost_and_return(self, words)]
+
+    def warnings(self, lang: Language = "en") -> list[str]:
+        """Return the cautions, and then the scenario's warnings."""
+        words = words_for(lang)
+        return [*map(words.message, self.cautions), *map(words.written, self.scenario.warnings)]
+
+    def caption(self, words: Words = ENGLISH) -> str:
+        """Return one line that says what was run."""
+        return run_caption(self.scenario, words)
+
+    def overview(self, words: Words = ENGLISH, headlines: bool = True) -> Table:
+        """Return the headline measures, or all of them, beside those of the untreated run."""
+        return text.measures_table(self.scenario.model, self.summary, words, headlines=headlines)
 
     def plot(self, lang: str = "en") -> "Figure":
         """Return the standard plot: a new figure, which pyplot does not know of."""
-        from ostertagia.report.plot import plot_run
+        from ostertagia.analysis.run.plot import plot_run
 
         return plot_run(self, words_for(lang))
 
@@ -35,25 +77,25 @@ class Result(Outcome, Savable):
         return input_files(self.scenario)
 
     def _files(self, folder: Path, lang: str) -> Files:
-        from ostertagia.report.page import run_report
+        from ostertagia.analysis.run.page import run_report
         from ostertagia.report.style import png
 
         words, picture = words_for(lang).about(self.scenario.model), png(self.plot(lang))
         contents: dict[str, Content] = {
             "report.html": run_report(self, picture, words),
             "plot.png": picture,
-            SUMMARY: json_text(self.summary),
-            "series.csv": csv_text(self.series.reset_index()),
+            SUMMARY: self.summary,
+            "series.csv": self.series.reset_index(),
         }
         for name, figure in self.scenario.model.pictures(self.scenario.run, words.message).items():
-            contents[f"{name.removesuffix('.png')}.png"] = png(figure)
+            contents[f"{name.removesuffix('.png')}.png"] = figure
         stale = []
         if self.untreated is not None:
-            contents[UNTREATED] = csv_text(self.untreated.reset_index())
-        elif _is_from_a_run(Path(folder, UNTREATED)):
+            contents[UNTREATED] = self.untreated.reset_index()
+        elif _is_from_a_run(folder / UNTREATED):
             stale.append(UNTREATED)
         treatments = planned_doses(self.scenario)
-        earlier, ours = _earlier_calendar(Path(folder))
+        earlier, ours = _earlier_calendar(folder)
         if not treatments:
             stale += earlier if ours else []
         elif ours:
@@ -67,15 +109,6 @@ class Result(Outcome, Savable):
     def __repr__(self) -> str:
         run = self.scenario
         return f"<Result {run.name!r}: {run.model.name}, {run.preset}, {run.start} to {run.end}>"
-
-
-def simulate(source: Source = None, **overrides: Any) -> Result:
-    """Run a scenario: a YAML file, a mapping, a `Scenario`, or None for the shipped example.
-
-    Keywords replace its keys, as in `simulate("farm.yaml", weather=frame, end="2007-01-31")`.
-    """
-    source = as_scenario(source, overrides)
-    return Result(**vars(run_scenario(source)))
 
 
 def planned_doses(scenario: Scenario) -> list[dict[str, Any]]:

@@ -15,7 +15,7 @@ from ostertagia.files.output import csv_text
 from ostertagia.report.strict_json import json_text
 from ostertagia.report.words import ENGLISH, words_for
 from ostertagia.scenario import as_scenario
-from ostertagia.scenario.outcome import provenance
+from ostertagia.scenario.provenance import provenance
 from ostertagia.scenario.source import Source
 from ostertagia.scenario.writing import save_results
 

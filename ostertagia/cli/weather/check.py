@@ -23,8 +23,8 @@ def command(
     ] = DEFAULT_OUT,
 ) -> None:
     """Say how weather was read, and list its gaps and doubtful values."""
+    from ostertagia.analysis.weather_check.result import FILES, check_weather
     from ostertagia.files.output import refuse_replacing, write_files
-    from ostertagia.report.weather_check import FILES, check_weather
 
     if latitude is not None and not -90 <= latitude <= 90:
         raise InputError(Problem(f"--latitude is {latitude:g}.", "Give degrees from -90 to 90."))

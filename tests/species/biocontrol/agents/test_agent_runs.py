@@ -6,12 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ostertagia import load_scenario
+from ostertagia import load_scenario, simulate
 from ostertagia.errors import InputError, InputWarning
 from ostertagia.model import Batch
 from ostertagia.report.style import png
 from ostertagia.report.words import words_for
-from ostertagia.scenario.outcome import run_scenario
 from ostertagia.species.biocontrol import MODEL
 from ostertagia.species.biocontrol.agents.ensemble import histories
 from ostertagia.species.biocontrol.agents.slots import dry_days
@@ -180,7 +179,7 @@ def test_bad_settings_are_refused(agents, said):
 
 def test_the_summary_gives_the_chance_of_dying_out_and_the_band():
     given = scenario({"width": 20}, end="2019-06-30")
-    outcome, counts = run_scenario(given), histories(Batch([given.run]))
+    outcome, counts = simulate(given), histories(Batch([given.run]))
     lost = int((counts["cacti"][-1] == 0).sum())
     assert lost
     assert outcome.summary["agents"]["breeds"]["cacti"]["extinction_probability"] == lost / 10
@@ -193,7 +192,7 @@ def test_the_summary_gives_the_chance_of_dying_out_and_the_band():
 def test_what_only_the_equations_read_is_warned_of():
     given = scenario(end=MONTH, rates={"pest_birth": 2}, densities={"pest": 1})
     with pytest.warns(InputWarning, match="no effect on the agents: pest_birth, densities"):
-        run_scenario(given)
+        simulate(given)
 
 
 def test_the_picture_shows_the_starting_agents():

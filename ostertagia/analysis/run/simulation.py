@@ -1,38 +1,57 @@
 """Running a scenario beside its untreated twin, and summing both up."""
 
 import math
-import warnings
 from collections import Counter
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypedDict
 
 import pandas as pd
 
-from ostertagia import __version__
-from ostertagia.errors import InputWarning
+from ostertagia.analysis.run.result import Result
+from ostertagia.errors import warn_of
 from ostertagia.model import Message, Model, Run, Series
-from ostertagia.scenario.scenario import Scenario
-from ostertagia.treatment.calendar import UNTREATED
+from ostertagia.report.tables import Treatment
+from ostertagia.scenario import as_scenario
+from ostertagia.scenario.provenance import provenance
+from ostertagia.scenario.source import Source
+from ostertagia.treatment.calendar import UNTREATED, Dose
 
-SUMMARY_VERSION = 1
+
+class Sample(TypedDict):
+    """A count that decides on a dose, as a summary lists it."""
+
+    date: str
+    when: str
+    value: float
+    dosed: bool
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Outcome:
-    """A run's daily `series`, by date, and its `summary`, which is plain JSON data.
+def simulate(source: Source = None, **overrides: Any) -> Result:
+    """Run a scenario once; if it has treatments, run it without them too.
 
-    `untreated` is the series of the same run with no treatment; None if it has none.
+    Parameters
+    ----------
+    source
+        A YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped example.
+    **overrides
+        Keys that replace the scenario's, as in `simulate("farm.yaml", end="2007-01-31")`.
+
+    Returns
+    -------
+    Result
+        The daily series and their summary.
+
+    Raises
+    ------
+    InputError
+        If the scenario has faults, or the weather does not cover its dates.
+
+    Warns
+    -----
+    InputWarning
+        For each of the summary's `warnings`.
     """
-
-    scenario: Scenario
-    series: pd.DataFrame
-    untreated: pd.DataFrame | None
-    summary: dict[str, Any]
-    cautions: tuple[Message, ...]
-
-
-def run_scenario(scenario: Scenario) -> Outcome:
-    """Run a scenario. What the user should beware of is warned of, and kept in the summary."""
+    scenario = as_scenario(source, overrides)
     scenario.refuse_looking_ahead()
     model, run = scenario.model, scenario.run
     clipped: Counter[tuple[str, str]] = Counter()
@@ -43,7 +62,7 @@ def run_scenario(scenario: Scenario) -> Outcome:
     results = _results(model, run, series)
     if plain is not None:
         results["untreated"] = _results(model, plain_run, plain)
-    summary = {
+    summary: dict[str, Any] = {
         "advice": [str(message) for message in model.advise(results)],
         "notice": scenario.notice,
         "warnings": [*scenario.warnings, *map(str, cautions)],
@@ -51,29 +70,10 @@ def run_scenario(scenario: Scenario) -> Outcome:
         **results,
         **provenance(scenario),
     }
-    for text in summary["warnings"]:
-        warnings.warn(text, InputWarning, stacklevel=3)
+    warn_of(summary["warnings"])
     dates = pd.date_range(scenario.start, scenario.end, name="date")
     untreated = None if plain is None else pd.DataFrame(plain, index=dates)
-    return Outcome(scenario, pd.DataFrame(series, index=dates), untreated, summary, cautions)
-
-
-def provenance(scenario: Scenario) -> dict[str, Any]:
-    """Return what is needed to make a result again."""
-    return {
-        "name": scenario.name,
-        "model": scenario.model.name,
-        "preset": scenario.preset,
-        "region": scenario.region,
-        "latitude": scenario.latitude,
-        "start": str(scenario.start),
-        "end": str(scenario.end),
-        "weather": scenario.station.summary(scenario.start, scenario.end),
-        "format_version": SUMMARY_VERSION,
-        "version": __version__,
-        "seed": scenario.run.seed,
-        "input_sha256": dict(scenario.hashes),
-    }
+    return Result(scenario, pd.DataFrame(series, index=dates), untreated, summary, cautions)
 
 
 def _run_one(model: Model, run: Run, clipped: Counter[tuple[str, str]]) -> Series:
@@ -82,13 +82,8 @@ def _run_one(model: Model, run: Run, clipped: Counter[tuple[str, str]]) -> Serie
 
 def _results(model: Model, run: Run, series: Series) -> dict[str, Any]:
     doses, date = run.calendar.doses, run.climate.date
-    treatments = [
-        {"date": str(date(dose.day)), "product": dose.name, "share_treated": dose.share_treated}
-        | ({"move_to": dose.move_to} if dose.move_to else {})
-        for dose in doses
-        if dose.name and dose.given(series)
-    ]
-    samples = [
+    treatments = [_treatment(run, dose) for dose in doses if dose.name and dose.given(series)]
+    samples: list[Sample] = [
         {
             "date": str(date(dose.day)),
             "when": str(dose.when),
@@ -108,6 +103,14 @@ def _results(model: Model, run: Run, series: Series) -> dict[str, Any]:
         "samples": samples,
         **model.findings(run, series),
     }
+
+
+def _treatment(run: Run, dose: Dose) -> Treatment:
+    date = str(run.climate.date(dose.day))
+    entry = Treatment(date=date, product=dose.name, share_treated=dose.share_treated)
+    if dose.move_to:
+        entry["move_to"] = dose.move_to
+    return entry
 
 
 def _clipping(clipped: Counter[tuple[str, str]]) -> list[Message]:

@@ -69,7 +69,7 @@ class WeatherCheck:
 
     def plot(self, words: Words = ENGLISH) -> "Figure":
         """Return the record, with its gaps shaded and its doubtful values marked."""
-        from ostertagia.report.weather_plot import plot_record
+        from ostertagia.analysis.weather_check.plot import plot_record
 
         record = self.station.record
         title = ", ".join(Path(file).name for file in record.files) or self.station.name

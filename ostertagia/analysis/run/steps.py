@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from ostertagia.model import Model
 from ostertagia.report.sheet import cut
 from ostertagia.report.words import Words
-from ostertagia.scenario import Outcome
+
+if TYPE_CHECKING:
+    from ostertagia.analysis.run.result import Result
 from ostertagia.treatment.calendar import Dose
 
-HOUSED = "housed"
 EXPECTED = "●"
 LONGEST_NAME = 32
 
@@ -26,10 +29,10 @@ class Step:
         return words.date(self.date) + f" {EXPECTED}" * self.expected
 
 
-def steps_of(outcome: Outcome, words: Words) -> list[Step]:
+def steps_of(result: "Result", words: Words) -> list[Step]:
     """Return every job of a run by date; on one day, dosing comes before moving."""
-    words = words.about(outcome.scenario.model)
-    return sorted([*_doses(outcome, words), *_moves(outcome, words)], key=lambda step: step.date)
+    words = words.about(result.scenario.model)
+    return sorted([*_doses(result, words), *_moves(result, words)], key=lambda step: step.date)
 
 
 def by_action(steps: list[Step], most_dates: int, words: Words) -> list[str]:
@@ -47,11 +50,11 @@ def by_action(steps: list[Step], most_dates: int, words: Words) -> list[str]:
     return sentences
 
 
-def _doses(outcome: Outcome, words: Words) -> Iterator[Step]:
-    run, summary = outcome.scenario.run, outcome.summary
+def _doses(result: "Result", words: Words) -> Iterator[Step]:
+    model, run, summary = result.scenario.model, result.scenario.run, result.summary
     given = [(e["date"], e["product"], e["share_treated"]) for e in summary["treatments"]]
-    labels = {column.name: column for column in outcome.scenario.model.columns}
-    series = {str(name): values.to_numpy() for name, values in outcome.series.items()}
+    labels = {column.name: column for column in model.columns}
+    series = {str(name): values.to_numpy() for name, values in result.series.items()}
     for dose in run.calendar.doses if summary.get("samples") else ():
         if dose.when is None:
             continue
@@ -61,7 +64,7 @@ def _doses(outcome: Outcome, words: Words) -> Iterator[Step]:
             text = "Sample. {what} below {level}? {action}"
         level = f"{words.number(dose.when.level, 6)} {words(column.unit) if column else ''}"
         what = words(column.label) if column else dose.when.column
-        action = words(text, what=what, level=level.strip(), action=_called_for(dose, words))
+        action = words(text, what=what, level=level.strip(), action=_called_for(dose, model, words))
         # A dose that hangs on a sample must not also be listed as a certain one.
         expected, entry = bool(dose.given(series)), (date, dose.name, dose.share_treated)
         if expected and entry in given:
@@ -72,9 +75,9 @@ def _doses(outcome: Outcome, words: Words) -> Iterator[Step]:
             yield Step(date, _dosing(product, share, words))
 
 
-def _called_for(dose: Dose, words: Words) -> str:
+def _called_for(dose: Dose, model: Model, words: Words) -> str:
     jobs = [_dosing(dose.name, dose.share_treated, words)] if dose.name else []
-    return ". ".join([*jobs, _moving(dose.move_to, words)] if dose.move_to else jobs)
+    return ". ".join([*jobs, _moving(dose.move_to, model, words)] if dose.move_to else jobs)
 
 
 def _dosing(product: str, share: float, words: Words) -> str:
@@ -82,17 +85,17 @@ def _dosing(product: str, share: float, words: Words) -> str:
     return words(text, product=cut(product, LONGEST_NAME), share=words.percent(share))
 
 
-def _moves(outcome: Outcome, words: Words) -> Iterator[Step]:
-    moves = outcome.summary.get("moves") or []
-    run = outcome.scenario.run
-    # The herd is on its new paddock the day after the sample that calls for the move.
+def _moves(result: "Result", words: Words) -> Iterator[Step]:
+    moves = result.summary.get("moves") or []
+    run = result.scenario.run
+    # The animals are in their new place the day after the sample that calls for the move.
     sampled = {(str(run.climate.date(d.day + 1)), d.move_to) for d in run.calendar.doses if d.when}
     for move in moves if len(moves) > 1 else ():
         if (move["date"], move["place"]) not in sampled:
-            yield Step(move["date"], _moving(move["place"], words))
+            yield Step(move["date"], _moving(move["place"], result.scenario.model, words))
 
 
-def _moving(place: str, words: Words) -> str:
-    if place == HOUSED:
+def _moving(place: str, model: Model, words: Words) -> str:
+    if place == model.indoors:
         return words("Bring indoors")
     return words("Move to {name}", name=cut(place, LONGEST_NAME))

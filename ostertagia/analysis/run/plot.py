@@ -1,6 +1,7 @@
 """The standard plot of a run: doses and moves, the weather, and the model's own panels."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -10,63 +11,65 @@ from matplotlib.lines import Line2D
 
 from ostertagia.model import Array, Model, Panel
 from ostertagia.report import style
-from ostertagia.report.events import draw_strip, events_of, mark_events
+from ostertagia.report.events import draw_strip, events_of, mark_events, shade_days
 from ostertagia.report.tables import run_caption
-from ostertagia.report.weather_plot import shade_days
 from ostertagia.report.words import ENGLISH, Words
-from ostertagia.scenario import Outcome, Scenario
+from ostertagia.scenario import Scenario
+
+if TYPE_CHECKING:
+    from ostertagia.analysis.run.result import Result
 
 _WEATHER_INCHES, _PANEL_INCHES = 1.15, 1.45
 _BRIEF_INCHES, _BRIEF_LINES = 1.0, 4
 _DASHED = (0, (4, 2))
 
 
-def plot_run(outcome: Outcome, words: Words = ENGLISH) -> Figure:
+def plot_run(result: "Result", words: Words = ENGLISH) -> Figure:
     """Return the plot of a run, against its untreated twin if it has one."""
-    scenario, events = outcome.scenario, events_of(outcome.summary)
-    drawn = _drawn(outcome, words)
+    scenario, events = result.scenario, events_of(result.summary, result.scenario.model.indoors)
+    drawn = _drawn(result, words)
     heights = [events.inches] * bool(events.rows) + [_WEATHER_INCHES] + [_PANEL_INCHES] * len(drawn)
     figure, panels = style.stacked_panels(
         heights, words(scenario.name), run_caption(scenario, words), words(scenario.notice)
     )
     if events.rows:
         draw_strip(panels.pop(0), events, words)
-    days = style.day_place(scenario.start) + np.arange(len(outcome.series), dtype=np.float64)
+    days = style.day_place(scenario.start) + np.arange(len(result.series), dtype=np.float64)
     _draw_weather(panels[0], days, scenario, words)
     for axes, (panel, lines) in zip(panels[1:], drawn, strict=True):
-        _draw_panel(axes, days, outcome, panel, lines, words)
+        _draw_panel(axes, days, result, panel, lines, words)
         mark_events(axes, events)
     style.date_axis(panels[-1], scenario.start, scenario.end, words)
     return style.finished(figure)
 
 
-def plot_in_brief(outcome: Outcome, words: Words = ENGLISH) -> Figure:
+def plot_in_brief(result: "Result", words: Words = ENGLISH) -> Figure:
     """Return the plot for a printed page: the first and last of the model's standing panels."""
-    scenario, events = outcome.scenario, events_of(outcome.summary)
-    drawn = _drawn(outcome, words)
+    scenario, events = result.scenario, events_of(result.summary, result.scenario.model.indoors)
+    drawn = _drawn(result, words)
     drawn = [each for each in drawn if not each[0].optional] or drawn
     del drawn[1:-1]
     figure, panels = style.bare_panels([_BRIEF_INCHES] * len(drawn))
-    days = style.day_place(scenario.start) + np.arange(len(outcome.series), dtype=np.float64)
+    days = style.day_place(scenario.start) + np.arange(len(result.series), dtype=np.float64)
     for axes, (panel, lines) in zip(panels, drawn, strict=True):
-        _draw_panel(axes, days, outcome, panel, lines, words, _BRIEF_LINES)
+        _draw_panel(axes, days, result, panel, lines, words, _BRIEF_LINES)
         mark_events(axes, events)
     style.date_axis(panels[-1], scenario.start, scenario.end, words)
     return style.finished(figure)
 
 
-def _drawn(outcome: Outcome, words: Words) -> list[tuple[Panel, dict[str, str]]]:
-    model = outcome.scenario.model
+def _drawn(result: "Result", words: Words) -> list[tuple[Panel, dict[str, str]]]:
+    model = result.scenario.model
     return [
         (panel, lines)
         for panel in model.panels
-        if (lines := _lines(panel, model, outcome.series.columns, words))
-        and not (panel.optional and _all_zero(outcome, list(lines)))
+        if (lines := _lines(panel, model, result.series.columns, words))
+        and not (panel.optional and _all_zero(result, list(lines)))
     ]
 
 
-def _all_zero(outcome: Outcome, columns: list[str]) -> bool:
-    runs = (outcome.series, outcome.untreated)
+def _all_zero(result: "Result", columns: list[str]) -> bool:
+    runs = (result.series, result.untreated)
     return not any(run[columns].to_numpy().any() for run in runs if run is not None)
 
 
@@ -116,14 +119,14 @@ def _draw_rain(axes: Axes, days: Array, mm: Array, words: Words) -> Artist:
 def _draw_panel(
     axes: Axes,
     days: Array,
-    outcome: Outcome,
+    result: "Result",
     panel: Panel,
     lines: dict[str, str],
     words: Words,
     most_named: int = len(style.COLOURS),
 ) -> None:
     style.panel_title(axes, words(panel.title))
-    series, untreated = outcome.series, outcome.untreated
+    series, untreated = result.series, result.untreated
     named = list(lines)
     if len(named) > most_named:
         highest = set(series[named].max().nlargest(most_named).index)
@@ -145,7 +148,7 @@ def _draw_panel(
     if untreated is not None:
         colour = style.BLUE if len(lines) == 1 else style.INK
         entries.append((_key(colour, _DASHED), words("If untreated")))
-    if (threshold := outcome.summary.get(panel.threshold or "")) is not None:
+    if (threshold := result.summary.get(panel.threshold or "")) is not None:
         level = axes.axhline(threshold, color=style.WARNING, linewidth=1, linestyle="dashdot")
         entries.append((level, words("Threshold, {value}", value=words.number(threshold, 6))))
     lowest, highest_value = axes.dataLim.intervaly

@@ -1,27 +1,16 @@
-"""A weather record on its own, and the marks for days that were not observed."""
+"""The plot of a weather record, with its gaps and doubtful values."""
 
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
-from numpy.typing import NDArray
 
 from ostertagia.report import style
+from ostertagia.report.events import shade_days
 from ostertagia.report.words import Words
-from ostertagia.weather.gaps import spells
 from ostertagia.weather.quality import Suspect
-
-
-def shade_days(axes: Axes, first: float, days: NDArray[np.bool_], colour: str) -> Artist:
-    """Shade the true days across a panel, and return a key. An edge keeps one day in sight."""
-    places = [(first + begin - 0.5, after - begin) for begin, after in spells(days)]
-    shade = axes.broken_barh(places, (0, 1), transform=axes.get_xaxis_transform(), zorder=0)
-    shade.set(color=colour, alpha=0.35, linewidth=0.8, label="shaded days")
-    return Patch(color=colour, alpha=0.35)
 
 
 def plot_record(
@@ -57,11 +46,11 @@ def plot_record(
             keys.append((shade_days(axes, days[0], missing, style.GREY), words("Missing")))
         own = [each for each in doubts if (each.column == "rain") == (column == "rain")]
         if own:
-            places = [
+            middles = [
                 (style.day_place(each.first) + style.day_place(each.last)) / 2 for each in own
             ]
             across = axes.get_xaxis_transform()
-            (marks,) = axes.plot(places, [0.97] * len(own), "v", transform=across)
+            (marks,) = axes.plot(middles, [0.97] * len(own), "v", transform=across)
             marks.set(color=style.INK, markersize=5)
             keys.append((marks, words("Suspect or impossible")))
         style.panel_title(axes, words(name))

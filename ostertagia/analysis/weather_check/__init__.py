@@ -1,0 +1,1 @@
+"""A check of a weather file: what was read, and its gaps."""
