@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: run edit test check
+.PHONY: run edit test check messages
 
 run: $(VENV)/installed
 	$(BIN)/ostertagia run --out out
@@ -20,6 +20,9 @@ check: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+messages: $(VENV)/installed
+	$(BIN)/python tools/catalogues.py
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	$(INSTALL) .

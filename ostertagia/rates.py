@@ -28,6 +28,7 @@ from ostertagia.fuzzy.interpolation import Axis, Grid, Line, as_table
 from ostertagia.fuzzy.one_output import only_output, peaks
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import NoRuleFires, Variable
+from ostertagia.language import lower_first, msg
 
 ROUNDING = 1e-9
 """How far a value may pass a bound, relative to a bound above 1, and be clipped to it."""
@@ -57,7 +58,8 @@ class RateError(InputError):
 
     def on(self, when: str) -> InputError:
         """Return the same problem, with the date on which it arose."""
-        causes = [(p, f"On {when}, {p.cause[0].lower()}{p.cause[1:]}") for p in self.problems]
+        text = msg("On {date}, {cause}")
+        causes = [(p, msg(text, date=when, cause=lower_first(p.cause))) for p in self.problems]
         return InputError(*(replace(problem, cause=cause) for problem, cause in causes))
 
 

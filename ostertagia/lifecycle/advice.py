@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ostertagia.files.rounding import significant
+from ostertagia.language import month_name
 from ostertagia.model import Message
-from ostertagia.model.message import month_name
 
 Summary = Mapping[str, Any]
 

@@ -1,6 +1,7 @@
 """What every model declares, and the batch of runs that it is given."""
 
 from ostertagia.files.schema import Section
+from ostertagia.language import Message
 from ostertagia.model.batch import Batch
 from ostertagia.model.cap import check_cap
 from ostertagia.model.declaration import (
@@ -17,7 +18,6 @@ from ostertagia.model.declaration import (
     total,
 )
 from ostertagia.model.events import Due
-from ostertagia.model.message import Message
 from ostertagia.model.run import Array, Climate, Run, Site
 from ostertagia.rates import Slot
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Section
+from ostertagia.language import Message
 from ostertagia.model.batch import Batch
-from ostertagia.model.message import Message
 from ostertagia.model.run import Array, Run, Site
 from ostertagia.rates import Slot
 

@@ -127,7 +127,7 @@ def _answer(handler: Handler, session: Session, request: Request) -> Response:
 def _refused(problems: Iterable[Problem], words: Words, status: int) -> Response:
     listed = [
         {
-            "text": words.written(f"{words(each.cause)} {words(each.mend)}".strip()),
+            "text": words.message(each.text),
             "file": each.file,
             "line": each.line,
         }

@@ -1,7 +1,6 @@
 """The run of the saved scenario beside that of the draft, and why each rate had its value."""
 
 import datetime as dt
-import re
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -29,11 +28,6 @@ from ostertagia.workbench.session import Request, Session
 MASKED = 3
 """A change is hidden by treatment if it is so many times larger in the untreated herd."""
 
-_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_STOPS = (
-    "On {date}, the rate '{rate}' has no rule that fires at",
-    "Add a rule for this case, or widen the terms next to it.",
-)
 
 Versions = dict[str, Result]
 """The runs that succeeded, of `before` and `after`."""
@@ -133,10 +127,9 @@ def _untreated(outcome: Result) -> Result:
 
 
 def _failure(error: InputError, words: Words) -> dict[str, Any]:
-    words = replace(words, phrases={**words.phrases, **{text: words(text) for text in _STOPS}})
-    texts = [words.written(f"{each.cause} {each.mend}".strip()) for each in error.problems]
-    date = _DATE.search(error.problems[0].cause)
-    return {"texts": texts, "date": date and date[0]}
+    texts = [words.message(each.text) for each in error.problems]
+    date = error.problems[0].values.get("date")
+    return {"texts": texts, "date": date and str(date)}
 
 
 def _view(versions: Versions, draft: Scenario, words: Words) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import threading
 import unicodedata
 from collections.abc import Iterable
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from os.path import lexists
 from pathlib import Path, PurePosixPath, PureWindowsPath
@@ -17,6 +17,7 @@ from ostertagia.files.editing import set_value
 from ostertagia.files.shipped import EXAMPLES, RULES, WEATHER
 from ostertagia.files.text import MEGABYTE, decode, read_bytes, read_text
 from ostertagia.fuzzy.formats.yaml_writer import rules_to_yaml
+from ostertagia.language import Message
 from ostertagia.report.words import ENGLISH, Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.registry import DEFAULT_MODEL
@@ -269,7 +270,13 @@ class Session:
     def plain_problem(self, problem: Problem) -> Problem:
         """Return a problem with the draft's files named as the user knows them."""
         file = problem.file and self.plain(problem.file)
-        return Problem(self.plain(problem.cause), self.plain(problem.mend), file, problem.line)
+        cause, mend = self._plain_message(problem.cause), self._plain_message(problem.mend)
+        return replace(problem, cause=cause, mend=mend, file=file)
+
+    def _plain_message(self, text: str) -> str:
+        if not isinstance(text, Message):
+            return self.plain(text)
+        return text.map_values(lambda v: self.plain(str(v)) if isinstance(v, str | Path) else v)
 
     def _unused(self, wanted: str) -> str:
         path = PurePosixPath(wanted)

@@ -1,9 +1,4 @@
-import json
-import re
-
 from ostertagia.files.editing import set_value
-from ostertagia.report.words import words_for
-from ostertagia.workbench.app import STATIC
 
 HOSTILE = '<img id="planted" src="x" onerror="window.ran = 1">'
 
@@ -11,15 +6,6 @@ HOSTILE = '<img id="planted" src="x" onerror="window.ran = 1">'
 def visit(page, bench):
     page.goto(bench.url)
     page.wait_for_selector("body[data-ready]")
-
-
-def test_every_text_of_the_page_has_spanish_with_the_same_blanks():
-    scripts = "".join(file.read_text(encoding="utf-8") for file in STATIC.glob("*.js"))
-    texts = {json.loads(text) for text in re.findall(r'\bt\(\s*("(?:[^"\\]|\\.)*")', scripts)}
-    spanish, blanks = words_for("es").catalogue, re.compile(r"\{\w+\}").findall
-    assert "Undo" in texts
-    assert sorted(texts - spanish.keys()) == []
-    assert [text for text in texts if set(blanks(text)) != set(blanks(spanish[text]))] == []
 
 
 def test_a_hostile_name_stays_text_through_reload_undo_and_save(bench, page, farm):

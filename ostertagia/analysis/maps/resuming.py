@@ -14,6 +14,7 @@ import numpy as np
 
 from ostertagia.analysis.maps.cells import Piece, Tally
 from ostertagia.files.output import write_file
+from ostertagia.language import Option
 from ostertagia.model import Message
 
 FOLDER = ".map-blocks"
@@ -30,7 +31,7 @@ class KeptBlocks:
         """Write a block, whole or not at all."""
         tally = vars(piece.tally) | {"clipped": list(piece.tally.clipped.items())}
         buffer = io.BytesIO()
-        np.savez(buffer, values=piece.values, tally=json.dumps(tally, default=_encoded))
+        np.savez(buffer, values=piece.values, tally=json.dumps(_encoded(tally)))
         write_file(self._path(block), buffer.getvalue())
 
     def find(self, block: range) -> Piece | None:
@@ -57,13 +58,24 @@ def clear_blocks(out: Path) -> None:
         (out / FOLDER).rmdir()
 
 
-def _encoded(value: Message | dt.date | np.generic) -> Any:
+def _encoded(value: object) -> object:
+    """Return a value as JSON data. A message is a `str`, which `json` would write as English."""
     if isinstance(value, Message):
-        return {"$message": [value.text, dict(value.values)]}
-    return {"$date": value.isoformat()} if isinstance(value, dt.date) else value.item()
+        return {"$message": _encoded(list(vars(value).values()))}
+    if isinstance(value, Option):
+        return {"$option": _encoded([value.keyword, value.value])}
+    if isinstance(value, dict):
+        return {key: _encoded(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_encoded(each) for each in value]
+    if isinstance(value, dt.date):
+        return {"$date": value.isoformat()}
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def _decoded(value: dict[str, Any]) -> Any:
     if "$message" in value:
         return Message(*value["$message"])
+    if "$option" in value:
+        return Option(*value["$option"])
     return dt.date.fromisoformat(value["$date"]) if "$date" in value else value

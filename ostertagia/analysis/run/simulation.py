@@ -65,12 +65,12 @@ def simulate(source: Source = None, **overrides: Any) -> Result:
     summary: dict[str, Any] = {
         "advice": [str(message) for message in model.advise(results)],
         "notice": scenario.notice,
-        "warnings": [*scenario.warnings, *map(str, cautions)],
-        "notes": list(scenario.notes),
+        "warnings": [str(text) for text in (*scenario.warnings, *cautions)],
+        "notes": [str(note) for note in scenario.notes],
         **results,
         **provenance(scenario),
     }
-    warn_of(summary["warnings"])
+    warn_of((*scenario.warnings, *cautions))
     dates = pd.date_range(scenario.start, scenario.end, name="date")
     untreated = None if plain is None else pd.DataFrame(plain, index=dates)
     return Result(scenario, pd.DataFrame(series, index=dates), untreated, summary, cautions)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ostertagia.files.rounding import significant
+from ostertagia.language import month_name
 from ostertagia.model import Message
-from ostertagia.model.message import month_name
 from ostertagia.species.earthworm.findings import NOTICEABLE
 
 Summary = Mapping[str, Any]

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import month_name
 from ostertagia.model import Array, Measure, Message, Run, Series
 from ostertagia.model.declaration import final, peak, total
-from ostertagia.model.message import month_name
 from ostertagia.species.psyllid.diurnal import extremes, temperatures
 from ostertagia.species.psyllid.settings import draws_of
 from ostertagia.species.psyllid.thresholds import three_models

@@ -1,0 +1,109 @@
+"""A language: how messages, numbers and dates are written for a reader."""
+
+import datetime as dt
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import Protocol
+
+from ostertagia.language.catalogue import Catalogue
+from ostertagia.language.message import Message, Writer, month_name
+from ostertagia.language.options import Option, spelled
+
+NO_VALUE = "–"
+
+
+class Reworded(Protocol):
+    """A model, which may name a YAML file of its own English for shared sentences."""
+
+    @property
+    def wording(self) -> Path | None: ...
+
+
+@dataclass(frozen=True)
+class Words:
+    """A language, with the marks that it uses in numbers. What has no translation stays English.
+
+    `wording` puts a model's own English in place of shared text, before it is translated.
+    """
+
+    language: str = "en"
+    catalogue: Mapping[str, str] = field(default_factory=dict)
+    thousands: str = ","
+    decimal: str = "."
+    wording: Mapping[str, str] = field(default_factory=dict)
+
+    def __call__(self, text: str, /, **values: object) -> str:
+        """Write a message; or translate fixed text, and fill in its `{names}`."""
+        if isinstance(text, Message) and (text.values or text.context):
+            return self.message(text)
+        template = self._translated(str(text))
+        written = {name: self._value(value) for name, value in values.items()}
+        return template.format(**written) if values else template
+
+    def about(self, model: Reworded) -> "Words":
+        """Return this language with a model's own wording in place of the shared sentences."""
+        return replace(self, wording=read_wording(model.wording) if model.wording else {})
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """Every fixed text that changes, and what it becomes."""
+        return {text: self(text) for text in (*self.catalogue, *self.wording)}
+
+    def message(self, message: Message) -> str:
+        """Write a message in this language."""
+        return Writer(self._template_of, self.thousands, self.decimal, spelled).write(message)
+
+    def written(self, text: str) -> str:
+        """Write a note or a warning, which a plug-in model may have given as plain text."""
+        return self.message(text) if isinstance(text, Message) else self(text)
+
+    def number(self, value: float | None, digits: int = 4) -> str:
+        """Write a number to a few significant digits: a model knows no more."""
+        if value is None or not math.isfinite(value):
+            return NO_VALUE
+        rounded = float(f"{value:.{digits}g}") + 0.0
+        ordinary = 1000 <= abs(rounded) < 1e15
+        text = f"{rounded:,.{digits}f}".rstrip("0").rstrip(".") if ordinary else f"{rounded:g}"
+        return text.translate({ord(","): self.thousands, ord("."): self.decimal})
+
+    def percent(self, share: float) -> str:
+        """Write a share as a percentage. Only all is 100 %."""
+        return f"{self.number(100 * share, digits=6)} %"
+
+    def month(self, date: dt.date) -> str:
+        """Write the short name of a date's month."""
+        return self(month_name(date.month))
+
+    def date(self, date: dt.date | str) -> str:
+        """Write a date so that day and month cannot be confused."""
+        day = dt.date.fromisoformat(date) if isinstance(date, str) else date
+        return f"{day.day} {self.month(day)} {day.year}"
+
+    def _translated(self, text: str) -> str:
+        text = self.wording.get(text, text)
+        return self.catalogue.get(text, text)
+
+    def _template_of(self, message: Message) -> str:
+        if isinstance(self.catalogue, Catalogue) and message.english not in self.wording:
+            return self.catalogue.template_of(message)
+        return self._translated(message.english)
+
+    def _value(self, value: object) -> object:
+        if isinstance(value, Message):
+            return self.message(value)
+        return spelled(value) if isinstance(value, Option) else value
+
+
+ENGLISH = Words()
+LANGUAGES = {"en": ENGLISH, "es": Words("es", Catalogue("es"), thousands=".", decimal=",")}
+
+
+@cache
+def read_wording(path: Path) -> dict[str, str]:
+    """Read a model's wording: a YAML mapping from shared sentences to its own."""
+    from ruamel.yaml import YAML
+
+    return dict(YAML(typ="base").load(path.read_bytes()) or {})
