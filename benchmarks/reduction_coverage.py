@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ostertagia.treatment.reduction import closed_form_limits, estimate_reduction
+from ostertagia.analysis.fecrt.reduction import closed_form_limits, estimate_reduction
 
 HERDS = 400
 EGGS_BEFORE = 20

@@ -39,12 +39,12 @@ __all__ = [
 _HOMES = {
     "Result": "analysis.run.result",
     "Scenario": "scenario",
-    "calibrate": "analysis.calibration.result",
+    "calibrate": "analysis.calibration.fitting",
     "check_rules": "fuzzy.checks",
     "compare": "analysis.compare.result",
     "development_times": "analysis.submodels",
-    "diff_rules": "analysis.rules.review",
-    "explain_rules": "analysis.rules.review",
+    "diff_rules": "analysis.rules.result",
+    "explain_rules": "analysis.rules.result",
     "fecrt": "analysis.fecrt.result",
     "fit_rules": "analysis.rules.fit",
     "forecast": "analysis.forecast.result",
@@ -53,7 +53,7 @@ _HOMES = {
     "map_scenario": "analysis.maps.result",
     "optimize": "analysis.optimize.result",
     "pasture_larvae": "analysis.submodels",
-    "plot_rules": "analysis.rules.review",
+    "plot_rules": "analysis.rules.result",
     "read_weather": "weather",
     "shipped_file": "files.shipped",
     "sensitivity": "analysis.sensitivity.result",
@@ -62,14 +62,14 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
-    from ostertagia.analysis.calibration.result import calibrate
+    from ostertagia.analysis.calibration.fitting import calibrate
     from ostertagia.analysis.compare.result import compare
     from ostertagia.analysis.fecrt.result import fecrt
     from ostertagia.analysis.forecast.result import forecast
     from ostertagia.analysis.maps.result import map_scenario
     from ostertagia.analysis.optimize.result import optimize
     from ostertagia.analysis.rules.fit import fit_rules
-    from ostertagia.analysis.rules.review import diff_rules, explain_rules, plot_rules
+    from ostertagia.analysis.rules.result import diff_rules, explain_rules, plot_rules
     from ostertagia.analysis.run.result import Result
     from ostertagia.analysis.run.simulation import simulate
     from ostertagia.analysis.sensitivity.result import sensitivity

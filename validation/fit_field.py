@@ -21,7 +21,14 @@ from matplotlib.figure import Figure
 from scipy.optimize import minimize_scalar
 
 from ostertagia import InputWarning
-from ostertagia.analysis.calibration import Fit, Quantity, Site, fit, predict, rmse
+from ostertagia.analysis.calibration import (
+    Calibration,
+    CountedHerd,
+    Quantity,
+    fit_sites,
+    predict,
+    rmse,
+)
 from ostertagia.scenario.quantities import runs_with
 from validation.trials import flanders, hillsborough
 
@@ -40,7 +47,7 @@ PRIOR_SD = 0.3
 LARVAE, WORMS = "l3_per_kg_dm", "herd.adult_worms"
 
 
-def fit_rates(sites: Sequence[Site]) -> Fit:
+def fit_rates(sites: Sequence[CountedHerd]) -> Calibration:
     """Fit the rates that all herds share, letting each farm have its own starting state."""
     quantities = [
         Quantity(f"rates.{name}", low, high, usual, scale="log", prior=(usual, PRIOR_SD))
@@ -53,10 +60,10 @@ def fit_rates(sites: Sequence[Site]) -> Fit:
         for farm, names in farms.items()
     ]
     quantities.append(Quantity(WORMS, 1, 50_000, 3000, sites=groups, label=f"Hillsborough {WORMS}"))
-    return fit(sites, quantities, intervals=False)
+    return fit_sites(sites, quantities, intervals=False)
 
 
-def shared_values(fitted: Fit, trial: str) -> dict[str, float]:
+def shared_values(fitted: Calibration, trial: str) -> dict[str, float]:
     """Return one set of values for all of a trial's herds.
 
     The Flanders farms differ, so their one contamination is that of least squared error.
@@ -73,11 +80,11 @@ def shared_values(fitted: Fit, trial: str) -> dict[str, float]:
     return {name: float(f"{value:.3g}") for name, value in values.items()}
 
 
-def _predict(sites: Sequence[Site], values: dict[str, float]) -> pd.DataFrame:
+def _predict(sites: Sequence[CountedHerd], values: dict[str, float]) -> pd.DataFrame:
     return pd.concat(predict(site, values) for site in sites)
 
 
-def load_sites(field: Path) -> list[Site]:
+def load_sites(field: Path) -> list[CountedHerd]:
     """Return the eight herds."""
     warnings.simplefilter("ignore", InputWarning)
     return [*hillsborough(field), *flanders(field)]
@@ -107,7 +114,9 @@ def _what_ifs(field: Path, values: dict[str, float]) -> dict[str, float]:
     return {name: rmse(_predict(sites, values)) for name, sites in guesses.items()}
 
 
-def _plot(sites: Sequence[Site], values: dict[str, dict[str, float]], rows: pd.DataFrame) -> Figure:
+def _plot(
+    sites: Sequence[CountedHerd], values: dict[str, dict[str, float]], rows: pd.DataFrame
+) -> Figure:
     figure = Figure(figsize=(12, 6), layout="constrained")
     panels = figure.subplots(2, 4, sharey="row")
     for axes, site in zip(panels.flat, sites, strict=True):

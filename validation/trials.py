@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ostertagia import load_scenario
-from ostertagia.analysis.calibration import Counts, Site
+from ostertagia.analysis.calibration import CountedHerd, Counts
 
 OSTERTAGIA_SHARE = 0.83
 
@@ -17,15 +17,15 @@ UNKNOWN_HEAD_PER_HA = 12
 FLANDERS_SENSITIVITY = 10
 
 
-def _site(trial: str, name: str, keys: dict[str, Any], counts: Counts) -> Site:
-    return Site(load_scenario(keys), counts, f"{trial} {name}", trial)
+def _site(trial: str, name: str, keys: dict[str, Any], counts: Counts) -> CountedHerd:
+    return CountedHerd(load_scenario(keys), counts, f"{trial} {name}", trial)
 
 
 def _table(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, parse_dates=["date"])
 
 
-def hillsborough(field: Path) -> list[Site]:
+def hillsborough(field: Path) -> list[CountedHerd]:
     """Return the four groups of McFarland et al. (2022), each on its own six paddocks."""
     folder = field / "hillsborough-2019"
     weather = _table(folder / "weather.csv").rename(columns={"tmean_c": "tmean", "rain_mm": "rain"})
@@ -63,7 +63,7 @@ def hillsborough(field: Path) -> list[Site]:
 
 def flanders(
     field: Path, head_per_ha: float = UNKNOWN_HEAD_PER_HA, rain: str = "rain_mm"
-) -> list[Site]:
+) -> list[CountedHerd]:
     """Return Verschave's four herds, with no worms at turnout and without that day's count."""
     folder = field / "flanders-2012-2013"
     weather = _table(folder / "weather_proxy.csv").set_index("date")

@@ -1,21 +1,24 @@
-"""Work shared out by Dask: over this machine's processes, or over a cluster."""
+"""Work whose results are taken as they come: from this machine's processes or a Dask cluster."""
 
 import threading
 import time
 import uuid
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, as_completed
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ostertagia import __version__
 from ostertagia.analysis.workers import Item, Value, Workers
-from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.errors import InputError, Problem
+
+if TYPE_CHECKING:
+    from distributed import Client, Future
 
 # How long a scheduler may take to answer, and a cluster may be without a worker.
 PATIENCE_SECONDS = 15.0
@@ -48,47 +51,49 @@ def share_out(
     items: Sequence[Item],
     receive: Callable[[int, Value], None],
 ) -> None:
-    """Hand `receive` each item's place and value as soon as it is ready, in any order."""
+    """Hand `receive` each item's index and value as soon as it is ready, in any order."""
     if isinstance(workers, Cluster):
-        for place, value in workers.as_ready(function, items):
-            receive(place, value)
+        for index, value in workers.as_ready(function, items):
+            receive(index, value)
         return
-    from dask.local import get_async, get_sync
+    waiting = dict(enumerate(items))
+    if (count := min(workers.count, len(items))) > 1:
+        with closing(_as_completed(count, function, items)) as finished:
+            for index, value in finished:
+                receive(index, value)
+                del waiting[index]
+    # What a broken pool left goes to `Workers`, which falls back to one process and says so.
+    while wave := list(islice(waiting, workers.count)):
+        values = workers.map(function, [waiting.pop(index) for index in wave])
+        for index, value in zip(wave, values, strict=True):
+            receive(index, value)
+
+
+def _as_completed(
+    count: int, function: Callable[[Item], Value], items: Sequence[Item]
+) -> Generator[tuple[int, Value], None, None]:
+    """Yield each item's index and value from so many processes, for as long as they serve."""
     from loky import ProcessPoolExecutor
 
-    waiting = {("item", place): (partial(function, item),) for place, item in enumerate(items)}
-
-    def finished(key: tuple[str, int], value: Value, *_: object) -> None:
-        receive(key[1], value)
-        del waiting[key]
-
-    callbacks = [(None, None, None, finished, None)]
-    if (count := min(workers.count, len(items))) > 1:
-        # Dask's own processes import the user's script again, and its local cluster opens ports.
-        # Its local scheduler on loky's processes does neither.
-        pool = None
+    with suppress(OSError, NotImplementedError, BrokenExecutor):
+        pool = ProcessPoolExecutor(count)
         try:
-            pool = ProcessPoolExecutor(count)
-            get_async(pool.submit, count, dict(waiting), list(waiting), callbacks=callbacks)
-        except (OSError, NotImplementedError, BrokenExecutor) as error:
-            text = f"Other processes cannot be used ({type(error).__name__}); one does the rest."
-            warnings.warn(text, InputWarning, stacklevel=2)
+            running = {pool.submit(function, item): index for index, item in enumerate(items)}
+            for future in as_completed(running):
+                yield running.pop(future), future.result()
         finally:
-            if pool is not None:
-                pool.shutdown(kill_workers=True)
-    if waiting:
-        get_sync(dict(waiting), list(waiting), callbacks=callbacks)
+            pool.shutdown(kill_workers=True)
 
 
-def _connect(address: str) -> Any:
+def _connect(address: str) -> "Client":
     from distributed import Client
     from distributed.comm.addressing import get_address_host_port
 
     get_address_host_port(address)  # Refuses what is not an address.
     # A client that fails to start must still be closed, or it holds up Python's exit.
-    client: Any = Client.__new__(Client)
+    client = Client.__new__(Client)
     try:
-        client.__init__(address, timeout=PATIENCE_SECONDS, set_as_default=False)
+        Client.__init__(client, address, timeout=PATIENCE_SECONDS, set_as_default=False)
     except BaseException:
         with suppress(Exception):
             client.close(timeout=2)
@@ -125,25 +130,25 @@ class Cluster(Workers):
     def map(self, function: Callable[[Item], Value], items: Iterable[Item]) -> list[Value]:
         """Return the function's value for each item, in order."""
         found = dict(self.as_ready(function, items))
-        return [found[place] for place in range(len(found))]
+        return [found[index] for index in range(len(found))]
 
     def as_ready(
         self, function: Callable[[Item], Value], items: Iterable[Item]
     ) -> Iterator[tuple[int, Value]]:
-        """Yield each item's place and value, in the order in which they are ready."""
+        """Yield each item's index and value, in the order in which they are ready."""
         queue, finishing = enumerate(items), threading.Event()
-        running: dict[Any, int] = {}
+        running: dict[Future[Value], int] = {}
         with self._explained(), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             while True:
                 self.count = self._threads()
                 room = max(0, TASKS_PER_THREAD * self.count - len(running))
-                for place, item in islice(queue, room):
+                for index, item in islice(queue, room):
                     # Bound to its function, an item is not searched for Dask's own collections.
                     key = f"ostertagia-{uuid.uuid4().hex}"
                     future = self._client.submit(partial(function, item), key=key)
                     future.add_done_callback(lambda _: finishing.set())
-                    running[future] = place
+                    running[future] = index
                 if not running:
                     return
                 # Waking each second, the loop sees when the workers or the scheduler have gone.

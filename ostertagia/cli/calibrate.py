@@ -51,8 +51,8 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Fit a scenario to a farm's own egg counts, and write the fitted scenario."""
-    from ostertagia.analysis.calibration import quantities_for, read_counts
-    from ostertagia.analysis.calibration.result import FILES, calibrate
+    from ostertagia.analysis.calibration import calibrate, quantities_for, read_counts
+    from ostertagia.analysis.calibration.result import FILES
     from ostertagia.report.words import words_for
     from ostertagia.scenario.quantities import Variations
     from ostertagia.scenario.writing import refuse_overwriting
@@ -77,8 +77,7 @@ def command(
 
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         result = calibrate(loaded, read, bounds or None, intervals=intervals)
-    doubts = map(words.message, [*loaded.model.cautions(loaded.run), *result.fit.doubts])
-    tell_warnings([*map(words.written, loaded.warnings), *doubts], words)
+    tell_warnings(result.warnings(lang), words)
     tell_notes(result.notes, words)
     written = result.save(out, lang)
     say_wrapped(words(loaded.name))

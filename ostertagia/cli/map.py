@@ -85,11 +85,11 @@ def command(
             )
     except InputError as error:
         raise InputError(*(as_typed(problem, weather) for problem in error.problems)) from None
-    survey, notes = result.survey, result.notes(words)
-    if survey.resumed:
-        notes.append(words("{count} cells are from an interrupted run.", count=survey.resumed))
+    notes = result.notes(words)
+    if result.resumed:
+        notes.append(words("{count} cells are from an interrupted run.", count=result.resumed))
     tell_notes(notes, words)
     tell_warnings(result.warnings(words), words)
-    heading = [words(survey.scenario.name), result.caption(words)]
+    heading = [words(result.scenario.name), result.caption(words)]
     written = [out / DATA, out / PICTURE]
-    say_result(heading, [], result.overview(words), survey.scenario.notice, written, words)
+    say_result(heading, [], result.overview(words), result.scenario.notice, written, words)

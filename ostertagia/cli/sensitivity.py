@@ -1,5 +1,6 @@
 """`ostertagia sensitivity`."""
 
+import warnings
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -9,7 +10,7 @@ from ostertagia.cli import options
 from ostertagia.cli.assignments import read_bounds
 from ostertagia.cli.terminal import say, say_table, say_wrapped, say_written, tell, tell_warnings
 from ostertagia.cli.weather_options import ReadingOptions, WeatherOptions
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import InputError, InputWarning, Problem
 
 Vary = Annotated[
     list[str] | None,
@@ -71,9 +72,7 @@ def command(
     out: options.Out = options.DEFAULT_OUT,
 ) -> None:
     """Find the rates and rules on which a result hangs, and which is worth a field trial."""
-    from ostertagia.analysis.sensitivity import text
-    from ostertagia.analysis.sensitivity.indices import analyse
-    from ostertagia.analysis.sensitivity.result import FILES, Sensitivity
+    from ostertagia.analysis.sensitivity.result import FILES, sensitivity
     from ostertagia.report.words import words_for
     from ostertagia.scenario.writing import refuse_overwriting
 
@@ -83,32 +82,35 @@ def command(
         raise InputError(*problems)
     loaded = scenario.load(lang)
     refuse_overwriting(loaded, [out / name for name in FILES])
-    study = analyse(
-        loaded,
-        wanted,
-        method=method,
-        measure=outcome,
-        spread=spread,
-        samples=samples,
-        untreated=untreated,
-        seed=seed,
-        jobs=jobs,
-        announce=lambda runs: tell(words("At most {runs} runs to do.", runs=words.number(runs, 6))),
-    )
-    result = Sensitivity(study)
+    with warnings.catch_warnings():
+        # The result's own warnings are told below, in the user's language.
+        warnings.filterwarnings("ignore", category=InputWarning, module=__name__)
+        result = sensitivity(
+            loaded,
+            wanted,
+            method=method,
+            measure=outcome,
+            spread=spread,
+            samples=samples,
+            untreated=untreated,
+            seed=seed,
+            jobs=jobs,
+            announce=lambda runs: tell(
+                words("At most {runs} runs to do.", runs=words.number(runs, 6))
+            ),
+        )
     tell_warnings(result.warnings(lang), words)
     written = result.save(out, lang)
     say_wrapped(words(loaded.name))
-    say_wrapped(text.caption(study, words))
+    say_wrapped(result.caption(words))
     say()
     for sentence in result.advice(lang):
         say_wrapped(sentence, "- ")
     say()
-    for stage in study.stages:
-        if stage.moves:
-            say_wrapped(text.heading(stage, words))
-            say_table(text.table(study, stage, words))
-            say()
+    for heading, table in result.tables(words).items():
+        say_wrapped(heading)
+        say_table(table)
+        say()
     if loaded.notice:
         say_wrapped(words(loaded.notice))
         say()

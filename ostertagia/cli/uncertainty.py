@@ -1,5 +1,6 @@
 """`ostertagia uncertainty`."""
 
+import warnings
 from typing import Annotated
 
 from typer import Option
@@ -7,7 +8,7 @@ from typer import Option
 from ostertagia.cli import options
 from ostertagia.cli.assignments import split_assignment
 from ostertagia.cli.terminal import say_result, tell_warnings
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import InputError, InputWarning, Problem
 
 Vary = Annotated[
     list[str] | None,
@@ -40,12 +41,16 @@ def command(
 
     With nothing declared, the starting populations and the main rates vary by an assumed 20 %.
     """
-    from ostertagia.analysis.uncertainty.propagation import propagate
-    from ostertagia.analysis.uncertainty.result import Uncertainty
+    from ostertagia.analysis.uncertainty.result import uncertainty
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, seed=seed)
-    result = Uncertainty(propagate(loaded, _by_name(vary or []), years, levels, samples))
+    with warnings.catch_warnings():
+        # The result's own warnings are told below, in the user's language.
+        warnings.filterwarnings("ignore", category=InputWarning, module=__name__)
+        result = uncertainty(
+            loaded, vary=_by_name(vary or []), years=years, levels=levels, samples=samples
+        )
     tell_warnings(result.warnings(words), words)
     written = result.save(out, lang)
     heading = [words(loaded.name), result.caption(words)]

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from ostertagia import simulate
+from ostertagia.analysis.calibration import rmse
 from ostertagia.analysis.calibration.counts import read_counts
-from ostertagia.analysis.calibration.fitting import rmse
 from ostertagia.analysis.calibration.problem import Counts
 from ostertagia.analysis.rules.explain_text import day_lines, explanation_lines
 from ostertagia.analysis.rules.rate_inputs import RateOnDay, inputs_on

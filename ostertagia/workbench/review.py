@@ -33,7 +33,7 @@ def _rule_changes(session: Session, slot: str) -> list[Change] | None:
     return changes(old, new) if old and new else None
 
 
-def describe(session: Session, name: str, content: bytes, words: Words) -> dict[str, Any]:
+def describe(session: Session, name: str, content: bytes, words: Words) -> dict[str, object]:
     """Describe one file that saving would write."""
     slot, old = _rule_files(session).get(name), session.base.files.get(name)
     said: list[str] = []
@@ -72,7 +72,7 @@ def _key_changes(old: Any, new: Any, at: KeyPath, words: Words) -> Iterator[str]
         yield f"{place}: {words('was {old}, is now {new}', old=_brief(old), new=_brief(new))}"
 
 
-def _brief(value: Any) -> str:
+def _brief(value: object) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{key} {_brief(item)}" for key, item in value.items())
     return ", ".join(map(_brief, value)) if isinstance(value, list) else str(value)

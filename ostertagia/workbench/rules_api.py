@@ -24,7 +24,7 @@ from ostertagia.workbench import rules_view
 from ostertagia.workbench.session import Request, Session
 
 
-class _Asked(Section):
+class _RulesRequest(Section):
     """What the page may send. Each route reads the keys that it needs."""
 
     slot: str
@@ -44,8 +44,8 @@ class _Asked(Section):
     table: dict[str, list[float]] = Field(default={})
 
 
-def _read(session: Session, request: Request) -> tuple[_Asked, Rate]:
-    asked = validate(_Asked, request.data, Document(None), ())
+def _read(session: Session, request: Request) -> tuple[_RulesRequest, Rate]:
+    asked = validate(_RulesRequest, request.data, Document(None), ())
     rates = session.scenario.run.rates
     if asked.slot not in rates:
         cause = f"The model has no rate '{asked.slot}'."
@@ -71,11 +71,11 @@ def list_rates(session: Session, request: Request) -> list[dict[str, str | None]
     ]
 
 
-def show(session: Session, request: Request) -> dict[str, Any]:
+def show(session: Session, request: Request) -> dict[str, object]:
     """Return all that the editor shows of a rate, but for its response and findings."""
     (_, rate), words = _read(session, request), request.words
     slot, base = rate.slot, rate.rules
-    data: dict[str, Any] = {
+    data: dict[str, object] = {
         "slot": slot.name,
         "kind": rate.kind,
         "description": words(slot.description),
@@ -98,10 +98,10 @@ def show(session: Session, request: Request) -> dict[str, Any]:
     }
 
 
-def response(session: Session, request: Request) -> dict[str, Any]:
+def response(session: Session, request: Request) -> dict[str, object]:
     """Return the response and the probe. `dragged` terms are tried, and not kept."""
     asked, rate = _read(session, request)
-    base, data = rate.rules, dict[str, Any]()
+    base, data = rate.rules, dict[str, object]()
     views = rules_view.input_views(rate, session.scenario.run.rates.values())
     if base is None:
         held = dict.fromkeys(rate.inputs, 1.0)
@@ -118,7 +118,7 @@ def response(session: Session, request: Request) -> dict[str, Any]:
     return data | {"inputs": held, "drawable": list(views)} | _probe(rate, base, held)
 
 
-def _dragged(base: RuleBase, asked: _Asked) -> tuple[RuleBase, dict[str, Any]]:
+def _dragged(base: RuleBase, asked: _RulesRequest) -> tuple[RuleBase, dict[str, object]]:
     old = next((v for v in base.inputs + base.outputs if v.name == asked.variable), None)
     if old is None or not old.sets:
         raise InputError(Problem(f"The rules have no variable '{asked.variable}' to drag."))
@@ -137,7 +137,7 @@ def _dragged(base: RuleBase, asked: _Asked) -> tuple[RuleBase, dict[str, Any]]:
     return replace(base, inputs=inputs, outputs=outputs), rules_view.curves(new, view_of(old))
 
 
-def _probe(rate: Rate, base: RuleBase | None, inputs: dict[str, float]) -> dict[str, Any]:
+def _probe(rate: Rate, base: RuleBase | None, inputs: dict[str, float]) -> dict[str, object]:
     if base is None:
         with suppress(InputError):
             return {"value": rate(inputs), "fired": []}
@@ -150,12 +150,12 @@ def _probe(rate: Rate, base: RuleBase | None, inputs: dict[str, float]) -> dict[
     }
 
 
-def check(session: Session, request: Request) -> list[dict[str, Any]]:
+def check(session: Session, request: Request) -> list[dict[str, object]]:
     """Return what the checks find in a rate's rules."""
     return rules_view.findings_data(_rules(_read(session, request)[1]), request.words)
 
 
-def set_given(session: Session, request: Request) -> dict[str, Any]:
+def set_given(session: Session, request: Request) -> dict[str, object]:
     """Make a rate a number, a formula or a table."""
     asked, _ = _read(session, request)
     given: Any = {key: _tidy(column) for key, column in asked.table.items()}
@@ -178,10 +178,12 @@ def _tidy(value: Any) -> Any:
     return int(value) if is_whole else value
 
 
-def _editing(change: Callable[[str, _Asked, str], str]) -> Callable[[Session, Request], Any]:
+def _editing(
+    change: Callable[[str, _RulesRequest, str], str],
+) -> Callable[[Session, Request], object]:
     """Make a route of a change that takes the rule file's text, the request and the output."""
 
-    def route(session: Session, request: Request) -> dict[str, Any]:
+    def route(session: Session, request: Request) -> dict[str, object]:
         asked, rate = _read(session, request)
         output = rules_view.output_of(rate, _rules(rate)).name
         _, text = session.rule_text(asked.slot)
@@ -192,7 +194,7 @@ def _editing(change: Callable[[str, _Asked, str], str]) -> Callable[[Session, Re
     return route
 
 
-_CHANGES: dict[str, Callable[[str, _Asked, str], str]] = {
+_CHANGES: dict[str, Callable[[str, _RulesRequest, str], str]] = {
     "set_terms": lambda text, a, _: yaml_edits.set_terms(text, a.variable, _tidy(a.values)),
     "add_term": lambda text, a, _: yaml_edits.add_term(text, a.variable, a.name, _tidy(a.value)),
     "rename_term": lambda text, a, _: yaml_edits.rename_term(text, a.variable, a.term, a.name),
@@ -205,7 +207,7 @@ _CHANGES: dict[str, Callable[[str, _Asked, str], str]] = {
     ),
 }
 
-ROUTES: dict[str, Callable[[Session, Request], Any]] = {
+ROUTES: dict[str, Callable[[Session, Request], object]] = {
     "rules_list": list_rates,
     "rules_show": show,
     "rules_response": response,

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from ostertagia.fuzzy.phrasing import write_linear, write_rule
 from ostertagia.fuzzy.response import View, term_curves, view_of, with_holes
 from ostertagia.fuzzy.shapes import SHAPES
 from ostertagia.fuzzy.system import Conclusion, Linear, Rule, RuleBase, Term, Variable
+from ostertagia.model import Array
 from ostertagia.rates import Rate
 from ostertagia.report.words import Words
 
@@ -34,15 +34,15 @@ def scale(view: View) -> dict[str, float | None]:
     return {"low": view.low, "high": view.high, "knee": view.linear_below}
 
 
-def curves(variable: Variable, view: View) -> dict[str, Any]:
+def curves(variable: Variable, view: View) -> dict[str, object]:
     """Return the degree of each term along a view."""
     x, degrees = term_curves(variable, view)
     return {"x": x, "degrees": {name: each.round(4) for name, each in degrees.items()}}
 
 
-def variable_data(base: RuleBase, variable: Variable, words: Words) -> dict[str, Any]:
+def variable_data(base: RuleBase, variable: Variable, words: Words) -> dict[str, object]:
     """Return a variable with its terms, and for each term the rules that use it."""
-    data = {
+    data: dict[str, object] = {
         "name": variable.name,
         "unit": words(variable.unit),
         "description": words(variable.description),
@@ -64,7 +64,7 @@ def variable_data(base: RuleBase, variable: Variable, words: Words) -> dict[str,
     return data
 
 
-def _term_data(variable: Variable, term: Term | Linear) -> dict[str, Any]:
+def _term_data(variable: Variable, term: Term | Linear) -> dict[str, object]:
     if isinstance(term, Linear):
         return {"value": write_linear(term)}
     # JSON has no infinity, so an endless shoulder travels as text.
@@ -85,7 +85,7 @@ def _corners(variable: Variable, term: Term) -> Iterator[dict[str, float]]:
             yield {"index": index, "height": _CORNER_HEIGHTS.get(name.split()[-1], degree)}
 
 
-def rule_data(rule: Rule, output: Variable) -> dict[str, Any]:
+def rule_data(rule: Rule, output: Variable) -> dict[str, object]:
     """Return a rule. It has `terms` if it can stand in a cell of a grid."""
     asked = plain_clauses(rule.condition) or frozenset()
     terms = {clause.variable: clause.term for clause in asked if not clause.hedges}
@@ -100,7 +100,7 @@ def rule_data(rule: Rule, output: Variable) -> dict[str, Any]:
     }
 
 
-def findings_data(base: RuleBase, words: Words) -> list[dict[str, Any]]:
+def findings_data(base: RuleBase, words: Words) -> list[dict[str, object]]:
     """Return the findings of the checks in words, with the rules and the place of each."""
     return [
         {
@@ -131,20 +131,20 @@ def input_views(rate: Rate, others: Iterable[Rate]) -> dict[str, View]:
 
 def response_data(
     rate: Rate, base: RuleBase | None, along: Mapping[str, View], held: Mapping[str, float]
-) -> dict[str, Any]:
+) -> dict[str, object]:
     """Return the rate along one input or two, with NaN where it has no value."""
     count = CURVE_POINTS if len(along) == 1 else SURFACE_POINTS
     axes = {name: view.values(count) for name, view in along.items()}
     mesh = np.meshgrid(*axes.values(), indexing="ij")
-    inputs: dict[str, Any] = {**held, **dict(zip(axes, mesh, strict=True))}
-    values: Any
+    points = dict(zip(axes, mesh, strict=True))
+    values: float | Array
     if base is not None:
-        values = with_holes(base).evaluate(inputs)[output_of(rate, base).name]
+        values = with_holes(base).evaluate({**held, **points})[output_of(rate, base).name]
     else:
         values = np.full(mesh[0].shape, np.nan)
-        for place in np.ndindex(values.shape):
+        for index in np.ndindex(values.shape):
             with suppress(InputError):  # A formula may leave the rate's range: that is a gap.
-                values[place] = rate({**held, **{name: inputs[name][place] for name in axes}})
+                values[index] = rate({**held, **{name: points[name][index] for name in axes}})
     return {
         "axes": [{"name": name, "x": x, "scale": scale(along[name])} for name, x in axes.items()],
         "values": np.broadcast_to(values, mesh[0].shape),

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
-from ostertagia.analysis.sensitivity.indices import analyse
+from ostertagia.analysis.sensitivity import sobol
 from ostertagia.analysis.sensitivity.ranges import Ranges
 from ostertagia.cli import main
 from ostertagia.model import Measure
@@ -76,7 +76,7 @@ def test_morris_gives_the_slopes_and_ranks_an_inert_number_last(farm):
 @pytest.mark.parametrize("method", ["morris", "sobol"])
 def test_screening_leads_to_the_rule_that_fires(farm, method):
     dry, told = toy(farm, lambda rates: rates["migration"]({"rain": 1.0})), []
-    study = analyse(dry, method=method, samples=4, jobs=1, announce=told.append)
+    study = ost.sensitivity(dry, method=method, samples=4, jobs=1, announce=told.append)
     best = study.stages[-1].effects[0].varied
     assert (best.name, [number for number, _ in best.rules]) == ("rates.migration.slow", [1])
     assert told[0] >= sum(stage.runs for stage in study.stages)
@@ -104,13 +104,13 @@ def test_a_sample_in_which_no_rule_fires_stops_the_analysis(farm):
     farm = ost.load_scenario(farm, rates={"migration": holed})
     damp = toy(farm, lambda rates: rates["migration"]({"rain": 15.0}))
     with pytest.raises(ost.InputError, match=r"(?s)no rule that fires.*rain\.dry\.3 = 1"):
-        analyse(damp, {"rates.migration.rain.dry.3": (10, 25)}, jobs=1)
+        ost.sensitivity(damp, {"rates.migration.rain.dry.3": (10, 25)}, jobs=1)
 
 
 def test_a_measure_without_a_value_is_refused(farm):
     patchy = toy(farm, lambda rates: math.nan if rates[XYZ[0]].constant > 0.5 else 1)
     with pytest.raises(ost.InputError, match="has no value in"):
-        analyse(patchy, WHOLE, jobs=1)
+        ost.sensitivity(patchy, WHOLE, jobs=1)
 
 
 def test_a_number_with_two_names_is_varied_once(farm):
@@ -121,7 +121,7 @@ def test_a_number_with_two_names_is_varied_once(farm):
 def test_all_faults_are_given_at_once(farm):
     vary = {"rates.migrtion": None, "herd.immunity": (0, 2)}
     with pytest.raises(ost.InputError) as caught:
-        analyse(farm, vary, method="sobol", samples=100, measure="eggs", seed=-1)
+        ost.sensitivity(farm, vary, method="sobol", samples=100, measure="eggs", seed=-1)
     assert len(caught.value.problems) == 5
 
 
@@ -134,7 +134,7 @@ def test_every_model_is_analysed(model):
     terms = next(terms for slot in short.run.rates if (terms := ranges.terms(slot)))
     names = [each.name for each in (*ranges.whole_rates(), terms[0])]
     measure = "pasture_larva_days" if model == "ostertagia" else None
-    (stage,) = analyse(short, names, measure=measure, samples=4, jobs=1).stages
+    (stage,) = ost.sensitivity(short, names, measure=measure, samples=4, jobs=1).stages
     assert stage.effects[0].effect > 0
 
 
@@ -146,3 +146,19 @@ def test_the_command_says_the_runs_and_writes_its_files(tmp_path, capsys):
     assert "At most 8 runs" in capsys.readouterr().err
     assert pd.read_csv(tmp_path / "sensitivity.csv")["mu"][0] != 0
     assert json.loads((tmp_path / "summary.json").read_text())["measure"] == "peak_adults"
+
+
+@pytest.mark.parametrize(("numbers", "samples"), [(1, 4), (3, 64), (4, 1024)])
+def test_sobol_indices_and_intervals_are_those_of_salib(numbers, samples):
+    from SALib.analyze.sobol import analyze
+    from SALib.sample.sobol import sample
+
+    problem = {"num_vars": numbers, "names": list("abcd")[:numbers], "bounds": [[0, 1]] * numbers}
+    points = sobol.design(numbers, samples, seed=3)
+    assert np.array_equal(points, sample(problem, samples, calc_second_order=False, seed=3))
+    values = np.exp(3 * points[:, 0]) * points[:, -1] + points.sum(axis=1)
+    ours = sobol.indices(values, numbers, 1000, seed=3)
+    theirs = analyze(problem, values, calc_second_order=False, num_resamples=1000, seed=3)
+    keys = {"effect": "ST", "margin": "ST_conf", "first": "S1", "first_margin": "S1_conf"}
+    for own, key in keys.items():
+        assert ours[own] == pytest.approx(theirs[key], rel=1e-9)

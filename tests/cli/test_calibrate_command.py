@@ -65,7 +65,7 @@ def test_bad_options_are_all_reported_and_nothing_is_written(cli):
 
 
 def test_a_quantity_that_cannot_be_saved_is_refused_before_the_fit(cli, monkeypatch):
-    monkeypatch.delattr("ostertagia.analysis.calibration.fit")
+    monkeypatch.delattr("ostertagia.analysis.calibration.fitting.fit_sites")
     ran = cli(*CALIBRATE, "--fit", "rates.migration.factor")
     assert ran.status == 2
     assert "'rates.migration.factor' cannot be written into a scenario" in ran.err

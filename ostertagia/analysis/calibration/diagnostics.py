@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from ostertagia.analysis.calibration.problem import Quantity
-from ostertagia.analysis.calibration.search import End, covariance
-from ostertagia.analysis.calibration.surface import Spot
+from ostertagia.analysis.calibration.search import IntervalEnd, covariance
+from ostertagia.analysis.calibration.surface import Evaluation
 from ostertagia.files.rounding import significant
 from ostertagia.model import Message
 
@@ -53,21 +53,24 @@ def poor_fit(rmse: float, spread: float, dates: int, quantities: int) -> Iterato
 
 def unidentified(
     quantities: Sequence[Quantity],
-    best: Spot,
-    ends: Sequence[tuple[End, End]],
+    best: Evaluation,
+    ends: Sequence[tuple[IntervalEnd, IntervalEnd]],
     intervals: Mapping[str, tuple[float, float]],
 ) -> Iterator[tuple[tuple[str, ...], Message]]:
     """Yield the keys of quantities that the counts do not fix, with the reason."""
     for index, quantity in enumerate(quantities):
-        key, place = quantity.key, float(best.point[index])
+        key, unit_value = quantity.key, float(best.point[index])
         if ends:
             low, high = intervals[key]
             if text := _loose(ends[index], low, high):
                 yield (key,), Message(text, {"name": key, "low": _text(low), "high": _text(high)})
         elif best.curvature[index, index] < 1:
             yield (key,), Message(_NO_EFFECT, {"name": key})
-        elif place in (0, 1):
-            yield (key,), Message(_AT_BOUND, {"name": key, "value": _text(quantity.value(place))})
+        elif unit_value in (0, 1):
+            yield (
+                (key,),
+                Message(_AT_BOUND, {"name": key, "value": _text(quantity.value(unit_value))}),
+            )
     spread = covariance(best)
     correlation = spread / np.sqrt(np.outer(np.diag(spread), np.diag(spread)))
     for (i, one), (j, other) in combinations(enumerate(quantities), 2):
@@ -76,7 +79,7 @@ def unidentified(
             yield (one.key, other.key), Message(_TRADE, values)
 
 
-def _loose(ends: tuple[End, End], low: float, high: float) -> str | None:
+def _loose(ends: tuple[IntervalEnd, IntervalEnd], low: float, high: float) -> str | None:
     if ends[0].open:
         return _FLAT if ends[1].open else _CEILING
     if ends[1].open:

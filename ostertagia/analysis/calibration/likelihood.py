@@ -1,4 +1,4 @@
-"""The negative binomial likelihood of eggs counted.
+"""The negative binomial likelihood of eggs counted, and the error of a fit.
 
 One animal's eggs have mean m and variance m + m²/k. The sum over n animals is negative binomial
 too, with mean n·m and size n·k, so single counts and herd means take the same formula.
@@ -7,6 +7,7 @@ too, with mean n·m and size n·k, so single counts and herd means take the same
 import math
 
 import numpy as np
+import pandas as pd
 from scipy.optimize import minimize_scalar
 from scipy.special import gammaln, xlogy
 
@@ -43,7 +44,12 @@ def best_dispersion(eggs: Array, expected: Array, animals: Array) -> tuple[float
     return math.exp(best.x), -float(best.fun)
 
 
-def slopes(eggs: Array, expected: Array, size: Array) -> tuple[Array, Array]:
+def derivatives(eggs: Array, expected: Array, size: Array) -> tuple[Array, Array]:
     """Return the first and second derivative of minus the log-likelihood, by log(expected)."""
     part = size / (size + expected)
     return part * (expected - eggs), part * (1 - part) * (eggs + size)
+
+
+def rmse(predictions: pd.DataFrame, column: str = "fitted") -> float:
+    """Return the root mean square error of a column of predictions, in eggs per g."""
+    return math.sqrt(((predictions[column] - predictions["observed"]) ** 2).mean())

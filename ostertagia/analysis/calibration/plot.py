@@ -1,11 +1,15 @@
 """Egg counts, with the model before and after it was fitted to them."""
 
+from collections.abc import Sequence
+
 import numpy as np
+import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ostertagia.analysis.calibration import Fit, Site
+from ostertagia.analysis.calibration.problem import CountedHerd
+from ostertagia.model import Message
 from ostertagia.report import style
 from ostertagia.report.events import draw_strip, events_of, mark_events
 from ostertagia.report.words import Words
@@ -14,13 +18,20 @@ HEADROOM = 3
 """The curve from before the fit may leave the plot when it is this many times all else."""
 
 
-def plot_fit(fit: Fit, site: Site, caption: str, words: Words) -> Figure:
+def plot_fit(
+    site: CountedHerd,
+    daily: pd.DataFrame,
+    banded: bool,
+    caption: str,
+    doubts: Sequence[Message],
+    words: Words,
+) -> Figure:
     """Return the plot of one site, with its doses and the first doubt about the fit."""
-    scenario, daily = site.scenario, fit.daily[site.name]
+    scenario = site.scenario
     run = scenario.run
     doses = [{"date": run.climate.date(d.day), "product": d.name} for d in run.calendar.doses]
     events = events_of({"treatments": doses, "end": scenario.end})
-    notice = " ".join(words.message(doubt) for doubt in fit.doubts[:2])
+    notice = " ".join(words.message(doubt) for doubt in doubts[:2])
     heights = [events.inches, 3.8] if events.rows else [3.8]
     figure, panels = style.stacked_panels(heights, words(scenario.name), caption, notice)
     axes = panels[-1]
@@ -32,7 +43,7 @@ def plot_fit(fit: Fit, site: Site, caption: str, words: Words) -> Figure:
     entries = _draw_counts(axes, site, words)
     (after,) = axes.plot(days, daily["fitted"], color=style.BLUE, linewidth=1.8)
     entries.append((after, words("fitted")))
-    if fit.intervals:
+    if banded:
         band = axes.fill_between(days, daily["low"], daily["high"], color=style.SKY, alpha=0.35)
         band.set_linewidth(0)
         entries.append((band, words("runs at the ends of the 95 % intervals")))
@@ -52,7 +63,7 @@ def plot_fit(fit: Fit, site: Site, caption: str, words: Words) -> Figure:
     return style.finished(figure)
 
 
-def _draw_counts(axes: Axes, site: Site, words: Words) -> list[tuple[Artist, str]]:
+def _draw_counts(axes: Axes, site: CountedHerd, words: Words) -> list[tuple[Artist, str]]:
     counts, first, means = site.counts, style.day_place(site.scenario.start), site.counts.means()
     (dots,) = axes.plot(
         first + np.unique(site.days), means["epg"], "o", color=style.INK, markersize=5.5, zorder=5

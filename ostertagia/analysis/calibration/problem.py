@@ -3,17 +3,18 @@
 import hashlib
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from ostertagia.model import Array
+from ostertagia.model.batch import Index
 from ostertagia.scenario import Scenario
 
 Scale = Literal["log", "log1p", "linear"]
 
-_SCALES: dict[str, tuple[Any, Any]] = {
+_SCALES: dict[str, tuple[np.ufunc, np.ufunc]] = {
     "log": (np.log, np.exp),
     "log1p": (np.log1p, np.expm1),
     "linear": (np.positive, np.positive),
@@ -54,7 +55,7 @@ class Counts:
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class CountedHerd:
     """A herd and its counts. Sites of one `group` share a dispersion."""
 
     scenario: Scenario
@@ -63,7 +64,14 @@ class Site:
     group: str = "all"
 
     @property
-    def days(self) -> np.ndarray:
+    def column(self) -> str | None:
+        """The model's series that the counts are set against, if it has one."""
+        model = self.scenario.model
+        # A model that declares none may still have a series named as the counts' own column.
+        return model.counted or next((c.name for c in model.columns if c.name == "epg"), None)
+
+    @property
+    def days(self) -> Index:
         """The day of the run on which each count was made."""
         return np.asarray((self.counts.dates - pd.Timestamp(self.scenario.start)).days)
 
@@ -90,24 +98,24 @@ class Quantity:
         """What the results call it."""
         return self.label or self.name
 
-    def applies_to(self, site: Site) -> bool:
+    def applies_to(self, site: CountedHerd) -> bool:
         """Tell whether a site takes this value."""
         return self.sites is None or site.name in self.sites
 
-    def value(self, place: float) -> float:
-        """Return the value at a place between the bounds, from 0 to 1 on the quantity's scale."""
-        if not 0 < place < 1:
-            return self.low if place <= 0 else self.high
+    def value(self, unit_value: float) -> float:
+        """Return the value that lies a share of the way between the bounds."""
+        if not 0 < unit_value < 1:
+            return self.low if unit_value <= 0 else self.high
         forth, back = _SCALES[self.scale]
-        value = back((1 - place) * forth(self.low) + place * forth(self.high))
+        value = back((1 - unit_value) * forth(self.low) + unit_value * forth(self.high))
         return min(max(float(value), self.low), self.high)
 
-    def place(self, value: float) -> float:
-        """Return the place of a value, or of the bound nearest to it."""
+    def unit_value(self, value: float) -> float:
+        """Return a value as a share of the way between the bounds, on the quantity's scale."""
         forth, _ = _SCALES[self.scale]
         low, at, high = forth([self.low, min(max(value, self.low), self.high), self.high])
         return float((at - low) / (high - low))
 
-    def surprise(self, value: float) -> float:
+    def prior_z_score(self, value: float) -> float:
         """Return the standard deviations between a value and the prior's median; 0 with none."""
         return math.log(value / self.prior[0]) / self.prior[1] if self.prior else 0.0

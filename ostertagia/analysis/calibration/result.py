@@ -1,43 +1,74 @@
 """A scenario calibrated to its counts: the summary, table, plot and files."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import pandas as pd
 
-from ostertagia.analysis import calibration
-from ostertagia.analysis.calibration.bounds import Wanted
-from ostertagia.errors import warn_of
-from ostertagia.files.output import csv_text
-from ostertagia.report.strict_json import json_text
+from ostertagia.analysis.calibration import text
+from ostertagia.analysis.calibration.likelihood import rmse
+from ostertagia.analysis.calibration.problem import CountedHerd, Quantity
+from ostertagia.errors import InputError, Problem
+from ostertagia.model import Message
+from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table
-from ostertagia.report.words import ENGLISH, NO_VALUE, Words, words_for
-from ostertagia.scenario import as_scenario
+from ostertagia.report.words import ENGLISH, Language, Words, words_for
 from ostertagia.scenario.provenance import provenance
 from ostertagia.scenario.quantities import numbers_of
-from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import save_results, scenario_files
+from ostertagia.scenario.writing import input_files, scenario_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FILES = ("scenario.yaml", "calibration.csv", "calibration.json", "plot.png")
 
-_NOT_A_TEST = "These are scores of a fit to the same counts, not of a prediction."
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Calibration:
-    """The fit of one scenario. `fit` has the values, intervals and predictions."""
+class Calibration(Savable):
+    """The most likely values, by each quantity's key, and how well they do.
 
-    fit: calibration.Fit
+    `predictions` has a row for each site and date: `animals`, then mean eggs per g of the modelled
+    species as `observed`, `before` and `fitted`. `daily` has, for each site, `before`, `fitted`,
+    and the `low` and `high` of the runs at the ends of the intervals. `unidentified` names the
+    quantities that the counts do not fix, and `doubts` says why.
+
+    The `summary`, the plot and the files are of one herd, so a joint fit has none.
+    """
+
+    sites: tuple[CountedHerd, ...]
+    quantities: tuple[Quantity, ...]
+    values: dict[str, float]
+    intervals: dict[str, tuple[float, float]]
+    dispersion: dict[str, float]
+    log_likelihood: float
+    predictions: pd.DataFrame
+    daily: dict[str, pd.DataFrame]
+    unidentified: tuple[str, ...]
+    doubts: tuple[Message, ...]
 
     @property
-    def site(self) -> calibration.Site:
+    def rmse(self) -> float:
+        """The root mean square error of the fit on the means of each site and date."""
+        return rmse(self.predictions)
+
+    def values_at(self, site: CountedHerd) -> dict[str, float]:
+        """Return the fitted values that a site takes, by name."""
+        return {q.name: self.values[q.key] for q in self.quantities if q.applies_to(site)}
+
+    @property
+    def fit(self) -> Self:
+        """The result itself, for programs that read `result.fit.values`."""
+        return self
+
+    @property
+    def site(self) -> CountedHerd:
         """The scenario as it was given, and the counts."""
-        return self.fit.sites[0]
+        if len(self.sites) > 1:
+            cause = f"This is a joint fit of {len(self.sites)} herds, and not of one scenario."
+            raise InputError(Problem(cause, "Read its table, predictions and values_at(site)."))
+        return self.sites[0]
 
     @property
     def table(self) -> pd.DataFrame:
@@ -47,19 +78,19 @@ class Calibration:
     @property
     def summary(self) -> dict[str, Any]:
         """The whole result as plain JSON data."""
-        fit, scenario, counts = self.fit, self.site.scenario, self.site.counts
-        means = fit.predictions.drop(columns="site")
+        scenario, counts = self.site.scenario, self.site.counts
+        means = self.predictions.drop(columns="site")
         summary = {
             "quantities": self._quantities(),
-            "doubts": [str(doubt) for doubt in fit.doubts],
+            "doubts": [str(doubt) for doubt in self.doubts],
             "notes": [*scenario.notes, *counts.notes, *self.notes],
             "warnings": [*scenario.warnings, *map(str, scenario.model.cautions(scenario.run))],
             "notice": scenario.notice,
-            "rmse_epg": fit.rmse,
-            "rmse_before_epg": calibration.rmse(means, "before"),
+            "rmse_epg": self.rmse,
+            "rmse_before_epg": rmse(means, "before"),
             "rmse_of_mean_epg": float(means["observed"].std(ddof=0)),
-            "log_likelihood": fit.log_likelihood,
-            "dispersion_k": fit.dispersion[self.site.group],
+            "log_likelihood": self.log_likelihood,
+            "dispersion_k": self.dispersion[self.site.group],
             "counts": len(counts.epg),
             "sensitivity_epg": counts.sensitivity,
             "share": counts.share,
@@ -72,106 +103,65 @@ class Calibration:
     @property
     def notes(self) -> list[str]:
         """What the fit has changed besides the quantities named."""
-        known = numbers_of(self.site.scenario)
+        known, values = numbers_of(self.site.scenario), self.values_at(self.site)
         return [
             f"The fitted {name} replaces {', '.join(others)}."
-            for name in self.fit.values
-            if (
-                others := [
-                    n for at in known[name].followers if (n := ".".join(at)) not in self.fit.values
-                ]
-            )
+            for name in values
+            if (others := [n for at in known[name].followers if (n := ".".join(at)) not in values])
         ]
+
+    def warnings(self, lang: Language = "en") -> list[str]:
+        """Return the scenario's warnings, and the doubts about the fit."""
+        words, scenario = words_for(lang), self.site.scenario
+        said = [*scenario.model.cautions(scenario.run), *self.doubts]
+        return [*map(words.written, scenario.warnings), *map(words.message, said)]
 
     def plot(self, lang: str = "en") -> "Figure":
         """Return the counts with the model before and after the fit."""
         from ostertagia.analysis.calibration.plot import plot_fit
 
-        words = words_for(lang)
-        return plot_fit(self.fit, self.site, self._scores(words), words)
+        words, site = words_for(lang), self.site
+        daily, banded = self.daily[site.name], bool(self.intervals)
+        return plot_fit(site, daily, banded, self._scores(words), self.doubts, words)
 
     def shown(self, words: Words = ENGLISH) -> Table:
         """Return the table as text, with the scores under it."""
-        rows = []
-        for row in self._quantities():
-            low, high = (words.number(row[end], digits=3) for end in ("low", "high"))
-            span = NO_VALUE if row["low"] is None else words("{low} to {high}", low=low, high=high)
-            name = row["quantity"] + ("" if row["identified"] else " ?")
-            rows.append([name, words.number(row["before"]), words.number(row["fitted"]), span])
-        notes = [words("? The counts do not identify this value.")] if self.fit.unidentified else []
-        header = [words(title) for title in ("Quantity", "Before", "Fitted", "95 % interval")]
-        return Table(header, rows, notes=[*notes, self._scores(words)])
+        return text.table(self._quantities(), self._scores(words), words)
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the fitted scenario, table, summary and plot, all or none; return their paths."""
-        from ostertagia.report.style import png
-
-        folder, scenario = Path(folder), self.site.scenario
-        heading = f"Fitted to egg counts by `ostertagia calibrate`: {', '.join(self.fit.values)}."
-        if self.fit.doubts:
+    def _files(self, folder: Path, lang: str) -> Files:
+        heading = f"Fitted to egg counts by `ostertagia calibrate`: {', '.join(self.values)}."
+        if self.doubts:
             heading += "\nThis fit is in doubt; calibration.json says why."
-        contents: dict[str, str | bytes] = {
-            **scenario_files(scenario, folder, values=self.fit.values, heading=heading),
-            "calibration.csv": csv_text(self.table),
-            "calibration.json": json_text(self.summary),
-            "plot.png": png(self.plot(lang)),
+        values = self.values_at(self.site)
+        return {
+            **scenario_files(self.site.scenario, folder, values=values, heading=heading),
+            "calibration.csv": self.table,
+            "calibration.json": self.summary,
+            "plot.png": self.plot(lang),
         }
-        return save_results(scenario, folder, contents, [self.site.counts.file])
 
-    def _quantities(self) -> list[dict[str, Any]]:
-        fit, known = self.fit, numbers_of(self.site.scenario)
+    def _inputs(self) -> Iterable[str | Path | None]:
+        return [*input_files(self.site.scenario), self.site.counts.file]
+
+    def _quantities(self) -> list[text.QuantityRow]:
+        known = [(site, numbers_of(site.scenario)) for site in self.sites]
         return [
-            {
-                "quantity": q.key,
-                "before": known[q.name].value,
-                "fitted": fit.values[q.key],
-                **dict(zip(("low", "high"), fit.intervals.get(q.key, (None, None)), strict=True)),
-                "lower_bound": q.low,
-                "upper_bound": q.high,
-                "identified": q.key not in fit.unidentified,
-            }
-            for q in fit.quantities
+            text.QuantityRow(
+                quantity=q.key,
+                before=next((own[q.name].value for s, own in known if q.applies_to(s)), None),
+                fitted=self.values[q.key],
+                low=self.intervals[q.key][0] if self.intervals else None,
+                high=self.intervals[q.key][1] if self.intervals else None,
+                lower_bound=q.low,
+                upper_bound=q.high,
+                identified=q.key not in self.unidentified,
+            )
+            for q in self.quantities
         ]
 
     def _scores(self, words: Words) -> str:
-        means = self.fit.predictions
-        scores = words(
-            "RMSE on the means of {dates} dates: {after} eggs per g, from {before} before the fit; "
-            "the counts' own mean scores {mean}. Dispersion k: {k}.",
-            dates=len(means),
-            after=words.number(self.fit.rmse, digits=3),
-            before=words.number(calibration.rmse(means, "before"), digits=3),
-            mean=words.number(means["observed"].std(ddof=0), digits=3),
-            k=words.number(self.fit.dispersion[self.site.group], digits=2),
-        )
-        return f"{scores} {words(_NOT_A_TEST)}"
+        return text.scores(self.predictions, self.dispersion[self.site.group], words)
 
     def __repr__(self) -> str:
-        return f"<Calibration of {self.site.scenario.name!r}: {self.fit.values}>"
-
-
-def calibrate(
-    source: Source,
-    counts: str | Path | pd.DataFrame | calibration.Counts,
-    fit: Wanted = None,
-    *,
-    where: Mapping[str, object] | None = None,
-    share: float = 1.0,
-    sensitivity: float | None = None,
-    animals: int | None = None,
-    intervals: bool = True,
-    **overrides: Any,
-) -> Calibration:
-    """Fit a scenario to egg counts, from a CSV file or a table. Doubts are also warned of.
-
-    `fit` names the quantities, or maps each to its (low, high) bounds or None; by default they are
-    the starting contamination and burden. Other keywords replace the scenario's keys.
-    """
-    source = as_scenario(source, overrides)
-    if not isinstance(counts, calibration.Counts):
-        counts = calibration.read_counts(counts, where, share, sensitivity, animals)
-    quantities = calibration.quantities_for(source, fit)
-    result = Calibration(calibration.fit([calibration.Site(source, counts)], quantities, intervals))
-    summary = result.summary
-    warn_of((*summary["warnings"], *summary["doubts"]))
-    return result
+        names = ", ".join(repr(site.scenario.name) for site in self.sites)
+        return f"<Calibration of {names}: {self.values}>"

@@ -1,4 +1,4 @@
-"""Finding the lowest cost, and how far each quantity can move from it.
+"""Finding the least cost, and how far each quantity can move from it.
 
 scipy's minimisers ask for one point at a time. These searches advance many descents together,
 so that each round is one batch of runs.
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.stats import qmc
 
-from ostertagia.analysis.calibration.surface import Spot, Surface
+from ostertagia.analysis.calibration.surface import Evaluation, Surface
 from ostertagia.model import Array
 
 COARSE_POINTS = 128
@@ -29,14 +29,14 @@ CLEARLY_LOWER = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class End:
-    """One end of an interval: the best spot with the quantity held there, and if it is a bound."""
+class IntervalEnd:
+    """An end of an interval: the best fit with the quantity held there; `open` at a bound."""
 
-    spot: Spot
+    evaluation: Evaluation
     open: bool
 
 
-def lowest(surface: Surface, start: Array) -> Spot:
+def minimise(surface: Surface, start: Array) -> Evaluation:
     """Descend from the start and from the best, well separated points of a coarse search."""
     size = len(start)
     points = qmc.Sobol(size, scramble=False).random(COARSE_POINTS) + 0.5 / COARSE_POINTS
@@ -44,62 +44,70 @@ def lowest(surface: Surface, start: Array) -> Spot:
     for point in points[np.argsort(surface.costs(points))]:
         if len(starts) <= STARTS and np.abs(starts - point).max(axis=1).min() > STARTS_APART:
             starts.append(point)
-    spots = descend(surface, np.array(starts), np.ones((len(starts), size), dtype=bool))
-    return min(spots, key=lambda spot: spot.cost)
+    evaluations = descend(surface, np.array(starts), np.ones((len(starts), size), dtype=bool))
+    return min(evaluations, key=lambda evaluation: evaluation.cost)
 
 
 def descend(
     surface: Surface, starts: Array, free: NDArray[np.bool_], wanted: float | None = None
-) -> list[Spot]:
-    """Return the minimum nearest to each start, moving its free places (Levenberg-Marquardt).
+) -> list[Evaluation]:
+    """Return the minimum nearest to each start, moving its free unit values (Levenberg-Marquardt).
 
     A descent is given up when it is too slow to reach the `wanted` cost, or the best of the others.
     """
-    spots = surface.spots(starts)
-    damping = np.full(len(spots), 1e-3)
+    evaluations = surface.evaluate(starts)
+    damping = np.full(len(evaluations), 1e-3)
     lengths = (0.3, 1, 2, 5) if surface.cheap else (1,)
     for _ in range(MOST_STEPS):
-        steps = {i: _step(spot, free[i], damping[i]) for i, spot in enumerate(spots)}
-        goal = min(spot.cost for spot in spots) if wanted is None else wanted
-        least = [max(SMALL_GAIN, (spot.cost - goal) / PATIENCE) for spot in spots]
-        moving = [i for i, step in steps.items() if -spots[i].gradient @ step > least[i]]
+        steps = {
+            i: _step(evaluation, free[i], damping[i]) for i, evaluation in enumerate(evaluations)
+        }
+        goal = min(evaluation.cost for evaluation in evaluations) if wanted is None else wanted
+        least = [max(SMALL_GAIN, (evaluation.cost - goal) / PATIENCE) for evaluation in evaluations]
+        moving = [i for i, step in steps.items() if -evaluations[i].gradient @ step > least[i]]
         if not moving:
             break
-        points = np.array([spots[i].point + steps[i] * by for i in moving for by in lengths])
-        trials = surface.spots(np.clip(points, 0, 1))
+        points = np.array([evaluations[i].point + steps[i] * by for i in moving for by in lengths])
+        trials = surface.evaluate(np.clip(points, 0, 1))
         for first, i in zip(range(0, len(trials), len(lengths)), moving, strict=True):
-            trial = min(trials[first : first + len(lengths)], key=lambda spot: spot.cost)
-            gain, hoped = spots[i].cost - trial.cost, -spots[i].gradient @ steps[i]
+            trial = min(
+                trials[first : first + len(lengths)], key=lambda evaluation: evaluation.cost
+            )
+            gain, hoped = evaluations[i].cost - trial.cost, -evaluations[i].gradient @ steps[i]
             damping[i] = damping[i] / 5 if gain > hoped / 5 else max(damping[i] * 8, 0.02)
             if gain > 0:
-                spots[i] = trial
-    return spots
+                evaluations[i] = trial
+    return evaluations
 
 
-def _step(spot: Spot, free: NDArray[np.bool_], damping: float) -> Array:
-    point, gradient = spot.point, spot.gradient
+def _step(evaluation: Evaluation, free: NDArray[np.bool_], damping: float) -> Array:
+    point, gradient = evaluation.point, evaluation.gradient
     free = free & ~((point <= 0) & (gradient > 0)) & ~((point >= 1) & (gradient < 0))
     # The second term keeps a quantity with next to no effect from taking the whole step.
-    brake = damping * np.diag(spot.curvature) + (1 + damping) * np.abs(gradient) / LONGEST_STEP
-    matrix = spot.curvature + np.diag(brake + 1e-9)
+    brake = (
+        damping * np.diag(evaluation.curvature) + (1 + damping) * np.abs(gradient) / LONGEST_STEP
+    )
+    matrix = evaluation.curvature + np.diag(brake + 1e-9)
     step = np.zeros(len(point))
     step[free] = -np.linalg.solve(matrix[np.ix_(free, free)], gradient[free])
     return step * LONGEST_STEP / max(LONGEST_STEP, float(np.abs(step).max()))
 
 
-def covariance(spot: Spot) -> Array:
-    """Return the covariance of the places, kept finite by the spread of the bounds themselves."""
-    return np.asarray(np.linalg.inv(spot.curvature + np.eye(len(spot.point))), dtype=float)
+def covariance(evaluation: Evaluation) -> Array:
+    """Return the covariance of the unit values, kept finite by the spread of the bounds."""
+    return np.asarray(
+        np.linalg.inv(evaluation.curvature + np.eye(len(evaluation.point))), dtype=float
+    )
 
 
-class _Side:
+class ProfileBound:
     """The search for one end of one interval, on the root of the deviance: it is near straight."""
 
-    def __init__(self, best: Spot, index: int, bound: float, reach: float) -> None:
+    def __init__(self, best: Evaluation, index: int, bound: float, reach: float) -> None:
         self.index, self.bound, self._best, self._reach = index, bound, best, reach
         self._inside = best
-        self._outside: Spot | None = None
-        self.end = End(best, True) if best.point[index] == bound else None
+        self._outside: Evaluation | None = None
+        self.end = IntervalEnd(best, True) if best.point[index] == bound else None
 
     def next_points(self, spread: int) -> list[Array]:
         """Return a guess at the end, and so many points spread over where else it may be."""
@@ -124,50 +132,60 @@ class _Side:
         point[index] = centre[index] + (distance if self.bound else -distance)
         return np.clip(point, 0, 1)
 
-    def take(self, spots: list[Spot], last: bool) -> None:
-        """Narrow the bracket, keeping the farthest spot that is inside the interval."""
-        known = [self._inside, *spots, *([self._outside] if self._outside else [])]
-        known.sort(key=lambda spot: abs(spot.point[self.index] - self.bound))
-        first = next(i for i, spot in enumerate(known) if self._root(spot) < self._reach)
+    def take(self, evaluations: list[Evaluation], last: bool) -> None:
+        """Narrow the bracket, keeping the farthest evaluation that is inside the interval."""
+        known = [self._inside, *evaluations, *([self._outside] if self._outside else [])]
+        known.sort(key=lambda evaluation: abs(evaluation.point[self.index] - self.bound))
+        first = next(
+            i for i, evaluation in enumerate(known) if self._root(evaluation) < self._reach
+        )
         self._inside, self._outside = known[first], known[first - 1] if first else None
-        spot = min(known[max(first - 1, 0) : first + 1], key=self._miss)
+        evaluation = min(known[max(first - 1, 0) : first + 1], key=self._miss)
         if self._inside.point[self.index] == self.bound:
-            self.end = End(self._inside, True)
-        elif self._miss(spot) < PROFILE_TOLERANCE:
-            self.end = End(spot, False)
+            self.end = IntervalEnd(self._inside, True)
+        elif self._miss(evaluation) < PROFILE_TOLERANCE:
+            self.end = IntervalEnd(evaluation, False)
         elif last:
             # Unsettled, the interval errs on the wide side.
-            self.end = End(self._outside or spot, self._outside is None)
+            self.end = IntervalEnd(self._outside or evaluation, self._outside is None)
 
-    def _miss(self, spot: Spot) -> float:
-        return abs(self._root(spot) - self._reach)
+    def _miss(self, evaluation: Evaluation) -> float:
+        return abs(self._root(evaluation) - self._reach)
 
-    def _root(self, spot: Spot) -> float:
-        return math.sqrt(2 * max(spot.cost - self._best.cost, 0))
+    def _root(self, evaluation: Evaluation) -> float:
+        return math.sqrt(2 * max(evaluation.cost - self._best.cost, 0))
 
 
-def profile(surface: Surface, best: Spot, deviance: float) -> tuple[Spot, list[tuple[End, End]]]:
-    """Return where each quantity's profile has risen by a deviance, and the best spot.
+def profile(
+    surface: Surface, best: Evaluation, deviance: float
+) -> tuple[Evaluation, list[tuple[IntervalEnd, IntervalEnd]]]:
+    """Return where each quantity's profile has risen by a deviance, and the best evaluation.
 
     That is a new one if a profile has led to a lower minimum.
     """
     size = len(best.point)
-    sides = [_Side(best, i, bound, math.sqrt(deviance)) for i in range(size) for bound in (0, 1)]
+    sides = [
+        ProfileBound(best, i, bound, math.sqrt(deviance)) for i in range(size) for bound in (0, 1)
+    ]
     for turn in range(1, MOST_PROFILE_ROUNDS + 1):
         if not (going := [side for side in sides if side.end is None]):
             break
         spread = EXTRA_PROBES if surface.cheap else 0
         probes = [(side, point) for side in going for point in side.next_points(spread)]
         free = np.array([np.arange(size) != side.index for side, _ in probes])
-        spots = descend(
+        evaluations = descend(
             surface, np.array([point for _, point in probes]), free, best.cost + deviance / 2
         )
-        lower = min(spots, key=lambda spot: spot.cost)
+        lower = min(evaluations, key=lambda evaluation: evaluation.cost)
         if lower.cost < best.cost - CLEARLY_LOWER:
             (best,) = descend(surface, lower.point[None], np.ones((1, size), dtype=bool))
             return profile(surface, best, deviance)
         for side in going:
-            own = [spot for (by, _), spot in zip(probes, spots, strict=True) if by is side]
+            own = [
+                evaluation
+                for (by, _), evaluation in zip(probes, evaluations, strict=True)
+                if by is side
+            ]
             side.take(own, last=turn == MOST_PROFILE_ROUNDS)
     ends = [side.end for side in sides if side.end]
     return best, list(zip(ends[::2], ends[1::2], strict=True))

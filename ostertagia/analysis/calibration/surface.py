@@ -1,7 +1,7 @@
 """The cost of many sets of values at once: minus the log of likelihood times prior.
 
-A point is a place from 0 to 1 for each quantity. A batch costs little more than one run, so
-every method takes all the points that its caller can think of.
+A point has a unit value, from 0 to 1, for each quantity. A batch costs little more than one run,
+so every method takes many points.
 """
 
 from collections import defaultdict
@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ostertagia.analysis.calibration.likelihood import best_dispersion, expected_eggs, slopes
-from ostertagia.analysis.calibration.problem import Quantity, Site
+from ostertagia.analysis.calibration.likelihood import best_dispersion, derivatives, expected_eggs
+from ostertagia.analysis.calibration.problem import CountedHerd, Quantity
 from ostertagia.model import Array, Climate, Run
 from ostertagia.model.batch import distinct
 from ostertagia.rates import Rate
@@ -21,7 +21,7 @@ STEP = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
-class Spot:
+class Evaluation:
     """A point with its cost, gradient and Gauss-Newton curvature."""
 
     point: Array
@@ -32,7 +32,7 @@ class Spot:
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """A site's eggs per g for some sets of values: (sets, days) and (sets, counts)."""
+    """A site's counted series for some sets of values: (sets, days) and (sets, counts)."""
 
     daily: Array
     at_counts: Array
@@ -41,7 +41,7 @@ class Curves:
 class Surface:
     """The sites and quantities of one fit."""
 
-    def __init__(self, sites: Sequence[Site], quantities: Sequence[Quantity]) -> None:
+    def __init__(self, sites: Sequence[CountedHerd], quantities: Sequence[Quantity]) -> None:
         self.sites, self.quantities = sites, quantities
         self._variations = [Variations(site.scenario) for site in sites]
         self.eggs = np.concatenate([site.counts.eggs for site in sites])
@@ -56,7 +56,9 @@ class Surface:
 
     def values(self, point: Array) -> list[float]:
         """Return the value of each quantity at a point."""
-        return [q.value(float(place)) for q, place in zip(self.quantities, point, strict=True)]
+        return [
+            q.value(float(unit_value)) for q, unit_value in zip(self.quantities, point, strict=True)
+        ]
 
     def curves(self, sets: Sequence[Sequence[float]], whole: bool = True) -> list[Curves]:
         """Run each site with each set of values, to its end or just to the last count.
@@ -77,9 +79,11 @@ class Surface:
                 climate = climate if whole else _first_days(climate, days)
                 varied = self._variations[index].runs(points, shared)
                 runs += [replace(run, climate=climate) for run in varied]
-            epg = self.sites[indices[0]].scenario.model.run(runs, ["epg"])["epg"]
+            first = self.sites[indices[0]]
+            column = str(first.column)
+            counted = first.scenario.model.run(runs, [column])[column]
             for index, own in rows.items():
-                found[index] = Curves(epg[own], epg[np.ix_(own, self.sites[index].days)])
+                found[index] = Curves(counted[own], counted[np.ix_(own, self.sites[index].days)])
         return [found[index] for index in range(len(self.sites))]
 
     def expected(self, curves: Sequence[Curves]) -> Array:
@@ -97,39 +101,43 @@ class Surface:
 
     def costs(self, points: Array) -> Array:
         """Return the cost of each point."""
-        expected, surprises = self._evaluate(points)
+        expected, z_scores = self._predict(points)
         fits = np.array([self.likelihood(row)[1] for row in expected])
-        return np.asarray((surprises**2).sum(axis=1) / 2 - fits)
+        return np.asarray((z_scores**2).sum(axis=1) / 2 - fits)
 
-    def spots(self, points: Array) -> list[Spot]:
-        """Return each point with its slopes, by finite differences."""
+    def evaluate(self, points: Array) -> list[Evaluation]:
+        """Return each point with its derivatives, by finite differences."""
         count, size = points.shape
         steps = np.where(points > 0.5, -STEP, STEP)
         around = points[:, None] + np.eye(size + 1, size, -1) * steps[:, None]
-        expected, surprises = (
-            part.reshape(count, size + 1, -1) for part in self._evaluate(around.reshape(-1, size))
+        expected, z_scores = (
+            part.reshape(count, size + 1, -1) for part in self._predict(around.reshape(-1, size))
         )
-        return [self._spot(*each) for each in zip(points, steps, expected, surprises, strict=True)]
+        return [
+            self._evaluation(*each) for each in zip(points, steps, expected, z_scores, strict=True)
+        ]
 
-    def _spot(self, point: Array, steps: Array, expected: Array, surprises: Array) -> Spot:
+    def _evaluation(
+        self, point: Array, steps: Array, expected: Array, z_scores: Array
+    ) -> Evaluation:
         dispersion, likelihood = self.likelihood(expected[0])
         size = self.animals * sum(k * self.rows[group] for group, k in dispersion.items())
-        first, second = slopes(self.eggs, expected[0], size)
+        first, second = derivatives(self.eggs, expected[0], size)
         effect = np.log(expected[1:] / expected[0]) / steps[:, None]
-        pull = (surprises[1:] - surprises[0]) / steps[:, None]
-        return Spot(
+        pull = (z_scores[1:] - z_scores[0]) / steps[:, None]
+        return Evaluation(
             point,
-            cost=float(surprises[0] @ surprises[0]) / 2 - likelihood,
-            gradient=effect @ first + pull @ surprises[0],
+            cost=float(z_scores[0] @ z_scores[0]) / 2 - likelihood,
+            gradient=effect @ first + pull @ z_scores[0],
             curvature=(effect * second) @ effect.T + pull @ pull.T,
         )
 
-    def _evaluate(self, points: Array) -> tuple[Array, Array]:
+    def _predict(self, points: Array) -> tuple[Array, Array]:
         sets = [self.values(point) for point in points]
-        surprises = [list(map(Quantity.surprise, self.quantities, each)) for each in sets]
-        return self.expected(self.curves(sets, whole=False)), np.array(surprises)
+        z_scores = [list(map(Quantity.prior_z_score, self.quantities, each)) for each in sets]
+        return self.expected(self.curves(sets, whole=False)), np.array(z_scores)
 
-    def _own(self, site: Site, values: Sequence[float]) -> dict[str, float]:
+    def _own(self, site: CountedHerd, values: Sequence[float]) -> dict[str, float]:
         pairs = zip(self.quantities, values, strict=False)
         return {quantity.name: value for quantity, value in pairs if quantity.applies_to(site)}
 
@@ -140,8 +148,8 @@ def _first_days(climate: Climate, days: int) -> Climate:
     return replace(climate, **kept, later_temperature=later)
 
 
-def _shape(site: Site) -> Hashable:
-    """Return what sites must have in common to run in one batch: dates and count of paddocks."""
+def _shape(site: CountedHerd) -> Hashable:
+    """Return what sites must share to run in one batch: dates, and the sizes of their settings."""
     scenario = site.scenario
     sizes = tuple(len(value) for _, value in scenario.settings if isinstance(value, Mapping))
     return scenario.model.name, scenario.start, scenario.end, sizes

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ostertagia.analysis.maps.grids import Grid
+from ostertagia.analysis.maps.grids import WeatherGrid
 from ostertagia.model import Array, Climate, Message, Model, Run
 from ostertagia.scenario.presets import Presets
 from ostertagia.scenario.weather_keys import Shift
@@ -27,7 +27,7 @@ class Plan:
     model: Model
     presets: Presets
     runs: Mapping[str | None, Run]
-    grid: Grid
+    grid: WeatherGrid
     start: dt.date
     end: dt.date
     needs: tuple[str, ...]
@@ -38,6 +38,11 @@ class Plan:
     def variables(self) -> list[str]:
         """The model's measures, and the number of cautions that a cell's own run would give."""
         return [*(measure.name for measure in self.model.measures), CAUTIONS]
+
+    @property
+    def treated(self) -> bool:
+        """Whether the cells have treatments."""
+        return any(run.calendar for run in self.runs.values())
 
     def region_of(self, latitude: float) -> str | None:
         """Return the region whose run a cell takes."""
@@ -72,14 +77,14 @@ class Tally:
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class BlockResult:
     """A finished block. `values` is (the plan's variables, cells), and NaN in empty cells."""
 
     values: Array
     tally: Tally
 
 
-def run_block(plan: Plan, block: range) -> Piece:
+def run_block(plan: Plan, block: range) -> BlockResult:
     """Read a block's weather, and run the scenario on each of its cells."""
     with _READING:
         climates = plan.grid.climates(block, plan.start, plan.end, plan.needs, plan.policy)
@@ -105,7 +110,7 @@ def run_block(plan: Plan, block: range) -> Piece:
                     values[row, cells[: batch.size]] = measure.reduce(series[measure.column])
             tally.clipped += batch.clipped
             del cells[: batch.size]
-    return Piece(values, tally)
+    return BlockResult(values, tally)
 
 
 def _shifted(climate: Climate, shift: Shift) -> Climate:

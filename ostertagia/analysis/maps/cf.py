@@ -1,12 +1,12 @@
 """Describing CF data sets as one grid, and refusing what could be misread."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+import xarray as xr
 
 from ostertagia.analysis.maps import cf_units
 from ostertagia.analysis.maps.cf_cells import Cells, cells_of, coordinates_of
@@ -29,7 +29,7 @@ class _Found:
 
     path: Path
     name: str
-    attrs: Mapping[Any, Any]
+    attrs: Mapping[Hashable, object]
 
 
 def open_cf(path: Path, sources: Sequence[Path], options: GridOptions) -> CFGrid:
@@ -76,7 +76,7 @@ def open_cf(path: Path, sources: Sequence[Path], options: GridOptions) -> CFGrid
     )
 
 
-def _located(dataset: Any, one: _Found) -> tuple[Piece, Cells]:
+def _located(dataset: xr.Dataset, one: _Found) -> tuple[Piece, Cells]:
     variable, file = dataset[one.name], str(one.path)
     if (axis := time_axis(dataset, variable)) is None:
         mend = "Give it a time coordinate with units such as 'days since 2000-01-01'."
@@ -121,7 +121,7 @@ def _field(
     return Field(role, tuple(zip(pieces, units, strict=True)), per_day, first, last)
 
 
-def _sample(piece: Piece, dataset: Any, size: int) -> Array:
+def _sample(piece: Piece, dataset: xr.Dataset, size: int) -> Array:
     """Return the first steps of some cells that have data, as cells by steps."""
     parts = []
     stretches = math.ceil(size / SAMPLE_CELLS)

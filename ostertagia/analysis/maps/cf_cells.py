@@ -1,4 +1,8 @@
-"""Where the cells of a CF variable are."""
+"""Where the cells of a CF variable are.
+
+xarray decodes the coordinates, but does not say which is the latitude. Files also name theirs in
+ways that the conventions do not, so the search for it is done here.
+"""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -92,8 +96,7 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
 
 
 def _spread(angle: xr.Variable, sizes: dict[str, int]) -> Array:
-    everywhere = angle + xr.Variable(tuple(sizes), np.zeros(tuple(sizes.values())))
-    return everywhere.transpose(*sizes).to_numpy().astype(float).ravel()
+    return angle.set_dims(sizes).to_numpy().astype(float).ravel()
 
 
 def _angle(dataset: xr.Dataset, dims: list[str], which: str) -> xr.Variable | None:

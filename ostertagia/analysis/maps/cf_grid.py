@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ostertagia.analysis.maps.cf_fields import Field
-from ostertagia.analysis.maps.grids import GAPS, SEA, Grid, needed_columns
+from ostertagia.analysis.maps.grids import GAPS, SEA, WeatherGrid, needed_columns
 from ostertagia.errors import InputError, Problem
 from ostertagia.model.run import Array, Climate, Readings
 from ostertagia.scenario.climate import DAYS_LOOKED_AHEAD, climate_of
@@ -28,7 +28,7 @@ _SUMMARIES: dict[str, Callable[..., Array]] = {
 
 
 @dataclass(frozen=True, eq=False)
-class CFGrid(Grid):
+class CFGrid(WeatherGrid):
     """A grid in NetCDF files or Zarr stores."""
 
     fields: dict[str, Field]

@@ -1,8 +1,7 @@
 """Which variable of a CF data set is which measure of the weather."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Hashable, Mapping
 
 from ostertagia.analysis.maps.grids import GridOptions
 from ostertagia.errors import InputError, Problem, suggest
@@ -21,7 +20,7 @@ _METHOD = re.compile(r"time: *(min|max)imum")
 _WORD = re.compile(r"\b(min|max|mean)(?:imum)?\b")
 
 
-def role_of(name: str, attrs: Mapping[Any, Any]) -> tuple[str, bool] | None:
+def role_of(name: str, attrs: Mapping[Hashable, object]) -> tuple[str, bool] | None:
     """Return a variable's measure, and whether its name says so rather than its standard_name."""
     word = re.sub(r"[_\W]|adjust$", "", name.lower())
     role = next((role for role, names in _NAMES.items() if word in names.split()), None)
@@ -39,7 +38,7 @@ def role_of(name: str, attrs: Mapping[Any, Any]) -> tuple[str, bool] | None:
 
 
 def choose(
-    variables: list[tuple[str, Mapping[Any, Any]]], options: GridOptions, file: str
+    variables: list[tuple[str, Mapping[Hashable, object]]], options: GridOptions, file: str
 ) -> dict[str, list[int]]:
     """Return for each measure the places in `variables` that hold it; refuse what is unclear."""
     names = list(dict.fromkeys(name for name, _ in variables))

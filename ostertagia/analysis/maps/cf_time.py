@@ -17,15 +17,7 @@ DAY = 86400
 Whole = NDArray[np.int64]
 
 _SINCE = re.compile(r"\s*([a-z]+?)s?\s+since\s+(.+)", re.IGNORECASE)
-_SECONDS = {
-    **dict.fromkeys(("day", "d"), DAY),
-    **dict.fromkeys(("hour", "hr", "h"), 3600),
-    **dict.fromkeys(("minute", "min"), 60),
-    **dict.fromkeys(("second", "sec", "s"), 1),
-    "millisecond": 1e-3,
-    "microsecond": 1e-6,
-    "nanosecond": 1e-9,
-}
+_EPOCH = cftime.datetime(1970, 1, 1, calendar="standard").toordinal() * DAY
 _CALENDARS = {
     **dict.fromkeys(("standard", "gregorian", "proleptic_gregorian"), "standard"),
     **dict.fromkeys(("noleap", "365_day"), "noleap"),
@@ -70,18 +62,14 @@ def timeline_of(dataset: xr.Dataset, name: str, file: str) -> Timeline:
     ((unit, since),) = _SINCE.findall(units)
     if unit.lower() in ("month", "year"):
         raise InputError(Problem(f"The data are {unit.lower()}ly.", _DAILY, file))
-    values = axis.to_numpy().astype(float)
+    values = axis.to_numpy()
     bounds = dataset.variables.get(axis.attrs.get("bounds", ""))
     alike = bounds is not None and bounds.attrs.get("units", units) == units
     if bounds is not None and alike and bounds.shape == (len(values), 2):
         values = bounds.to_numpy().astype(float).mean(axis=1)
     try:
         kind = _CALENDARS[own]
-        origin = cftime.num2date(0, f"days since {since}", own)
-        into_day = origin.hour * 3600 + origin.minute * 60 + origin.second
-        exact = values * _SECONDS[unit.lower()] + origin.toordinal() * DAY + into_day
-        if not len(exact) or not np.isfinite(exact).all():
-            raise ValueError
+        exact = _decoded(values, f"{units.split()[0].lower()} since {since}", own)
         for extreme in (exact.min(), exact.max()):
             real_date(int(extreme // DAY), kind)
     except (KeyError, ValueError, OverflowError, TypeError) as error:
@@ -94,6 +82,21 @@ def timeline_of(dataset: xr.Dataset, name: str, file: str) -> Timeline:
     if len(steps) == 1 and (step := int(steps[0])):
         return Timeline(kind, range(int(seconds[0]), int(seconds[-1]) + step, step))
     return Timeline(kind, seconds)
+
+
+def _decoded(values: NDArray[np.number], units: str, calendar: str) -> Array:
+    """Return the seconds from day 0 of the calendar."""
+    # cftime would take a missing time for the origin.
+    if not len(values) or not np.isfinite(values).all():
+        raise ValueError
+    coded = xr.Dataset({"time": ("step", values, {"units": units, "calendar": calendar})})
+    dates = xr.decode_cf(coded)["time"].to_numpy()
+    if dates.dtype.kind != "M":
+        seconds = (d.toordinal() * DAY + d.hour * 3600 + d.minute * 60 + d.second for d in dates)
+        return np.fromiter(seconds, float)
+    if np.isnat(dates).any():
+        raise ValueError
+    return np.asarray(dates.astype("datetime64[s]").astype(float) + _EPOCH)
 
 
 def steps_a_day(timelines: list[Timeline], label: str, file: str) -> int:

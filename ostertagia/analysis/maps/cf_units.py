@@ -7,7 +7,7 @@ import numpy as np
 
 from ostertagia.analysis.maps.cf_time import DAY
 from ostertagia.model.run import Array
-from ostertagia.weather.reading.units import POSSIBLE
+from ostertagia.weather.reading.units import POSSIBLE, RAIN_UNITS, TEMPERATURE_UNITS
 
 # Packing and numerical schemes leave rain a little under zero.
 RAIN_NOISE_MM = 0.1
@@ -16,16 +16,17 @@ FEWEST_DAYS_JUDGED = 28
 # A 24th of the rain of a very wet climate.
 LEAST_MEAN_OF_WHOLE_DAYS_MM = 0.4
 
+# How CF files spell the units whose factors `weather.reading.units` holds.
 _DEGREES = {
-    **dict.fromkeys(("c", "celsius", "celcius", "centigrade", "℃"), (1.0, 0.0)),
-    **dict.fromkeys(("k", "kelvin", "kelvins"), (1.0, -273.15)),
-    **dict.fromkeys(("f", "fahrenheit", "℉"), (5 / 9, -32 * 5 / 9)),
+    **dict.fromkeys(("c", "celsius", "celcius", "centigrade", "℃"), "C"),
+    **dict.fromkeys(("k", "kelvin", "kelvins"), "K"),
+    **dict.fromkeys(("f", "fahrenheit", "℉"), "F"),
 }
-_MM = {
-    r"mm|millimet(?:er|re)s?|(?:kg|l)(?:m-2|/m2)": 1.0,
-    r"cm": 10.0,
-    r"m|met(?:er|re)s?": 1000.0,
-    r"in|inch|inches": 25.4,
+_DEPTHS = {
+    r"mm|millimet(?:er|re)s?|(?:kg|l)(?:m-2|/m2)": "mm",
+    r"cm": "cm",
+    r"m|met(?:er|re)s?": "m",
+    r"in|inch|inches": "in",
 }
 _PERIODS = {"s|sec|second": 1, "h|hr|hour": 3600, "d|day": DAY}
 
@@ -42,14 +43,18 @@ class Unit:
 def temperature_unit(text: str) -> Unit | None:
     """Return the meaning of a unit of temperature, if it is one."""
     found = _DEGREES.get(re.sub(r"deg(rees?)?|[\s_°º.]", "", text.lower()))
-    return Unit(*found) if found else None
+    if found is None:
+        return None
+    _, offset, factor = TEMPERATURE_UNITS[found]
+    return Unit(factor, offset * factor)
 
 
 def rain_unit(text: str, per_day: int) -> Unit | None:
     """Return the meaning of a depth of rain in each step, or of a rate that holds over it."""
     word = re.sub(r"\bper\b", "/", text.lower().replace("of water equivalent", ""))
     word = re.sub(r"[\s*^.·_]", "", word).translate(str.maketrans("⁻−¹²", "--12"))
-    for depth, mm in _MM.items():
+    for depth, name in _DEPTHS.items():
+        _, _, mm = RAIN_UNITS[name]
         if re.fullmatch(depth, word):
             return Unit(mm)
         for period, seconds in _PERIODS.items():

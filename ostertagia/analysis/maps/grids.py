@@ -1,4 +1,4 @@
-"""Weather at many places: what a map needs of it, and the choice of reader."""
+"""Weather at many places: what a map needs of it."""
 
 import datetime as dt
 import hashlib
@@ -10,14 +10,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ostertagia.errors import InputError, Problem
 from ostertagia.model.run import Array, Climate
 from ostertagia.weather.gaps import Policy
 
 if TYPE_CHECKING:
     import xarray as xr
 
-NETCDF_SUFFIXES = (".nc", ".nc4", ".cdf", ".netcdf")
 SEA, GAPS = "sea", "gaps"
 
 
@@ -34,7 +32,7 @@ class GridOptions:
 
 
 @dataclass(frozen=True, eq=False)
-class Grid(ABC):
+class WeatherGrid(ABC):
     """Where the cells are, and how to read their weather. It holds no weather and no open file.
 
     Cells are numbered in C order over `dims`. `longitude` runs from -180 to 180, and is NaN where
@@ -80,30 +78,6 @@ class Grid(ABC):
         policy: Policy = "short",
     ) -> list[Climate | str]:
         """Return each cell's weather, or why it has none. `needs` is as in `Model.needs`."""
-
-
-def open_grid(path: Path | str, options: GridOptions | None = None) -> Grid:
-    """Describe a NetCDF file, a Zarr store, a folder of either, or a folder of station files."""
-    # The readers build on this module.
-    from ostertagia.analysis.maps.cf import open_cf
-    from ostertagia.analysis.maps.cf_files import is_zarr
-    from ostertagia.analysis.maps.stations import open_stations
-
-    path, options = Path(path), options or GridOptions()
-    mend = "Give a NetCDF file, a Zarr store, or a folder of NetCDF or station files."
-    try:
-        if not path.exists():
-            raise InputError(Problem("There is no such file or folder.", mend, str(path)))
-        path = path.absolute()
-        if path.is_file() or is_zarr(path):
-            return open_cf(path, [path], options)
-        inside = sorted(one for one in path.iterdir() if not one.name.startswith((".", "~$")))
-        grids = [one for one in inside if one.suffix.lower() in NETCDF_SUFFIXES or is_zarr(one)]
-        if grids:
-            return open_cf(path, grids, options)
-        return open_stations(path, [one for one in inside if one.is_file()], options)
-    except OSError as error:
-        raise InputError(Problem(f"It cannot be read: {error}.", mend, str(path))) from error
 
 
 def needed_columns(needs: Sequence[str]) -> tuple[str, ...]:

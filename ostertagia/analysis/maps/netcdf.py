@@ -8,10 +8,10 @@ from pathlib import Path
 import xarray as xr
 
 from ostertagia import __version__
-from ostertagia.analysis.maps.cells import CAUTIONS
-from ostertagia.analysis.maps.survey import Survey
-from ostertagia.model import Measure
+from ostertagia.analysis.maps.cells import CAUTIONS, Plan, Tally
+from ostertagia.model import Array, Measure
 from ostertagia.report.tables import with_unit
+from ostertagia.scenario import Scenario
 
 FORMAT_VERSION = 1
 
@@ -28,9 +28,16 @@ _CF_UNITS = {
 }
 
 
-def dataset_of(survey: Survey, said: Mapping[str, str]) -> xr.Dataset:
+def dataset_of(
+    scenario: Scenario,
+    plan: Plan,
+    by_cell: Mapping[str, Array],
+    tally: Tally,
+    hashes: Mapping[str, str],
+    said: Mapping[str, str],
+) -> xr.Dataset:
     """Return a variable for each measure. `said` is added to the file's attributes."""
-    scenario, plan, grid = survey.scenario, survey.plan, survey.plan.grid
+    grid = plan.grid
     described = {
         each.name: {"long_name": with_unit(each.label, each.unit), "units": _cf_unit(each)}
         for each in scenario.model.measures
@@ -43,13 +50,13 @@ def dataset_of(survey: Survey, said: Mapping[str, str]) -> xr.Dataset:
     dataset = xr.Dataset(
         {
             name: (grid.dims, values.reshape(grid.shape), described[name])
-            for name, values in survey.values.items()
+            for name, values in by_cell.items()
         },
         coords=grid.coords,
     ).copy()
     for name in dataset.coords:
         dataset[name].encoding["_FillValue"] = None
-    for name in survey.values:
+    for name in by_cell:
         dataset[name].encoding |= {"zlib": True, "complevel": 1}
         if grid.grid_mapping:
             dataset[name].encoding["grid_mapping"] = grid.grid_mapping
@@ -62,13 +69,13 @@ def dataset_of(survey: Survey, said: Mapping[str, str]) -> xr.Dataset:
         "model": scenario.model.name,
         "preset": scenario.preset,
         "regions": " ".join(name for name in plan.runs if name),
-        "treated": "yes" if survey.treated else "no",
+        "treated": "yes" if plan.treated else "no",
         "time_coverage_start": str(scenario.start),
         "time_coverage_end": str(scenario.end),
         "seed": str(scenario.run.seed),
         "weather": json.dumps({"gaps": plan.policy, "shift": plan.shift.model_dump()}),
-        "empty_cells": json.dumps(survey.tally.empty, sort_keys=True),
-        "input_sha256": json.dumps(survey.hashes),
+        "empty_cells": json.dumps(tally.empty, sort_keys=True),
+        "input_sha256": json.dumps(hashes),
         **said,
     }
     return dataset

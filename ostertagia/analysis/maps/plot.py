@@ -3,6 +3,7 @@
 import math
 import textwrap
 import warnings
+from collections.abc import Mapping
 
 import numpy as np
 from matplotlib import colormaps
@@ -12,12 +13,12 @@ from matplotlib.colors import Colormap, ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ostertagia.analysis.maps.cells import CAUTIONS
-from ostertagia.analysis.maps.grids import Grid
-from ostertagia.analysis.maps.survey import Survey
+from ostertagia.analysis.maps.cells import CAUTIONS, Plan
+from ostertagia.analysis.maps.grids import WeatherGrid
 from ostertagia.model import Array
 from ostertagia.report import style
 from ostertagia.report.words import Words
+from ostertagia.scenario import Scenario
 
 MOST_NAMES_SHOWN = 12
 
@@ -25,19 +26,21 @@ MOST_NAMES_SHOWN = 12
 _WIDTH = 13.0
 
 
-def plot_map(survey: Survey, caption: str, words: Words) -> Figure:
+def plot_map(
+    scenario: Scenario, plan: Plan, by_cell: Mapping[str, Array], caption: str, words: Words
+) -> Figure:
     """Draw the measures by longitude and latitude, with the preset's notice above them."""
-    scenario, grid = survey.scenario, survey.plan.grid
+    grid = plan.grid
     model = scenario.model
     shown = [each for each in model.measures if each.headline or each.column == model.danger]
-    x, y = _places(grid)
+    x, y = _coordinates(grid)
     stretch = 1 / max(math.cos(math.radians(np.nanmean(y))), 0.2)
     tall = stretch * (_span(y) + 0.1) / (_span(x) + 0.1)
     across = min(len(shown) + 1, 2 if tall < 0.45 else 4 if len(shown) > 5 else 3)
     down = math.ceil((len(shown) + 1) / across)
     row = 0.85 + (_WIDTH / across - 1.3) * min(max(tall, 0.3), 1.6)
     key = words("White: no weather. Grey: it does not come about in this run.")
-    if len(survey.plan.runs) > 1:
+    if len(plan.runs) > 1:
         key += " " + words("Results can jump where one region's rules give way to another's.")
     if unplaced := int(np.isnan(x).sum()):
         key += " " + words("Not drawn, for want of a longitude: {count}.", count=unplaced)
@@ -46,7 +49,7 @@ def plot_map(survey: Survey, caption: str, words: Words) -> Figure:
     under = (0, 0, 1, down * row / figure.get_figheight())
     figure.set_layout_engine("constrained", rect=under, w_pad=0.1)
     panels = iter(figure.add_gridspec(down, across))
-    cautions = survey.values[CAUTIONS]
+    cautions = by_cell[CAUTIONS]
 
     def panel(title: str) -> Axes:
         axes = figure.add_subplot(next(panels), aspect=stretch)
@@ -56,7 +59,7 @@ def plot_map(survey: Survey, caption: str, words: Words) -> Figure:
         return axes
 
     for measure in shown:
-        axes, values = panel(words(measure.label)), survey.values[measure.name]
+        axes, values = panel(words(measure.label)), by_cell[measure.name]
         known = values[np.isfinite(values)]
         never = np.where(np.isfinite(cautions) & ~np.isfinite(values), 0, np.nan)
         if np.isfinite(never).any():
@@ -84,7 +87,7 @@ def plot_map(survey: Survey, caption: str, words: Words) -> Figure:
     return style.finished(figure)
 
 
-def _places(grid: Grid) -> tuple[Array, Array]:
+def _coordinates(grid: WeatherGrid) -> tuple[Array, Array]:
     """Return longitudes and latitudes: as rows and columns for a mesh, and flat for points."""
     east, north = np.asarray(grid.longitude, dtype=float), np.asarray(grid.latitude, dtype=float)
     if not np.isfinite(east).any():

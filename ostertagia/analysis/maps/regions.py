@@ -1,9 +1,8 @@
-"""A scenario set free of its own place: one copy for each region that a grid reaches."""
+"""Loading a map's scenario without its own weather, once for each region that the grid reaches."""
 
 import datetime as dt
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -23,7 +22,7 @@ _ANY_LATITUDE = 45.0
 _YEAR = dt.timedelta(days=366)
 
 
-def load_placeless(source: Source, overrides: Mapping[str, Any]) -> Scenario:
+def load_without_weather(source: Source, overrides: Mapping[str, object]) -> Scenario:
     """Read and check a scenario without its own weather and latitude.
 
     Its run has steady weather, for which each cell puts its own.
@@ -55,7 +54,7 @@ def by_region(scenario: Scenario, latitudes: Array) -> dict[str | None, Scenario
     }
 
 
-def _steady_weather(keys: Mapping[str, Any]) -> pd.DataFrame:
+def _steady_weather(keys: Mapping[str, object]) -> pd.DataFrame:
     """Return weather that covers the run. Faulty dates are left for the loader to report."""
     seasons = keys.get("seasons")
     years = seasons if isinstance(seasons, int) and 0 < seasons <= MOST_YEARS else 1

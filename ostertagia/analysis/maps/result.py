@@ -1,34 +1,53 @@
 """A regional map: its dataset, table, warnings and files."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, SupportsFloat
-
-import numpy as np
+from typing import TYPE_CHECKING, Self
 
 from ostertagia.analysis.cluster import require_extra, workers_for
+from ostertagia.analysis.maps import text
+from ostertagia.analysis.maps.cells import CAUTIONS, Plan, Tally
 from ostertagia.errors import InputError, Problem, suggest, warn_of
-from ostertagia.files.output import write_files
-from ostertagia.report.tables import Table, run_caption, with_unit
+from ostertagia.model import Array
+from ostertagia.report.saving import Files, Savable
+from ostertagia.report.tables import Table
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
+from ostertagia.scenario import Scenario
 from ostertagia.scenario.source import Source
 
 if TYPE_CHECKING:
     import xarray as xr
     from matplotlib.figure import Figure
 
-    from ostertagia.analysis.maps.survey import Survey
-
 DATA, PICTURE = "map.nc", "map.png"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Map:
-    """A scenario over a region. `dataset` has each measure on the grid's own coordinates."""
+class Map(Savable):
+    """A scenario over a region. `dataset` has each measure on the grid's own coordinates.
 
-    survey: "Survey"
+    `values` has the same by cell, `tally` counts the empty and the doubtful cells, and `resumed`
+    those taken from an interrupted run. `hashes` has one of each input.
+    """
+
+    scenario: Scenario
+    plan: Plan
+    hashes: Mapping[str, str]
+    values: Mapping[str, Array]
+    tally: Tally
+    resumed: int
+
+    @property
+    def survey(self) -> Self:
+        """The result itself, for programs that read `result.survey.values`."""
+        return self
+
+    @property
+    def treated(self) -> bool:
+        """Whether the cells have treatments."""
+        return self.plan.treated
 
     @cached_property
     def dataset(self) -> "xr.Dataset":
@@ -36,75 +55,41 @@ class Map:
         from ostertagia.analysis.maps.netcdf import dataset_of
 
         said = {"notes": "\n".join(self.notes()), "warnings": "\n".join(self.warnings())}
-        return dataset_of(self.survey, said)
+        return dataset_of(self.scenario, self.plan, self.values, self.tally, self.hashes, said)
 
     def caption(self, words: Words = ENGLISH) -> str:
         """Return one line that says what was run."""
-        doses = words("with the treatments" if self.survey.treated else "with no treatment")
-        return f"{run_caption(self.survey.scenario, words)}; {doses}"
+        return text.caption(self.scenario, self.treated, words)
 
     def notes(self, lang: Language = "en") -> list[str]:
         """Return how the grid was read, which regions it reaches, and how many cells are empty."""
-        words = words_for(lang)
-        survey, plan = self.survey, self.survey.plan
-        notes = [words.written(note) for note in plan.grid.notes]
-        if survey.scenario.region and not survey.scenario.document.data.get("region"):
-            text = "Each cell takes its region, with its defaults, from its latitude: {names}."
-            notes.append(words(text, names=", ".join(map(str, plan.runs))))
-        if empty := survey.tally.empty.total():
-            text = "{count} of {all} cells are empty ({reasons})."
-            count, size = _whole(empty, words), _whole(plan.grid.size, words)
-            notes.append(words(text, count=count, all=size, reasons=_reasons(survey, words)))
-        return notes
+        return text.notes(self.scenario, self.plan, self.tally, words_for(lang))
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return the scenario's warnings, and one that sums up the cells' own."""
-        from ostertagia.analysis.maps.cells import CAUTIONS
-
-        words = words_for(lang)
-        tally, cautions = self.survey.tally, self.survey.values[CAUTIONS]
-        texts = [words.written(text) for text in self.survey.scenario.warnings]
-        if tally.doubtful:
-            text = "{count} of the {all} cells with weather are outside the checked range."
-            count, size = (cautions > 0).sum(), np.isfinite(cautions).sum()
-            lines = [words(text, count=_whole(count, words), all=_whole(size, words))]
-            for kind, cells in tally.doubtful.most_common():
-                example, line = (
-                    words.message(tally.examples[kind]),
-                    "In {count}, such as: {example}",
-                )
-                lines.append(words(line, count=_whole(cells, words), example=example))
-            texts.append("\n  ".join(lines))
-        text = "In places '{input}' left the range of the rules for '{rate}'; the edge was used."
-        return texts + [words(text, rate=rate, input=name) for rate, name in sorted(tally.clipped)]
+        return text.warnings(self.scenario, self.values[CAUTIONS], self.tally, words_for(lang))
 
     def overview(self, words: Words = ENGLISH) -> Table:
         """Return the lowest, the median and the highest of each main measure over the cells."""
-        rows = []
-        for measure in self.survey.scenario.model.measures:
-            values = self.survey.values[measure.name]
-            if measure.headline and (known := values[np.isfinite(values)]).size:
-                label = with_unit(words(measure.label), words(measure.unit))
-                rows.append([label, *map(words.number, np.quantile(known, [0, 0.5, 1]))])
-        header = ["", words("Lowest cell"), words("Median cell"), words("Highest cell")]
-        return Table(header, rows)
+        return text.overview(self.scenario.model.measures, self.values, words)
 
     def plot(self, lang: str = "en") -> "Figure":
         """Return the picture."""
         from ostertagia.analysis.maps.plot import plot_map
 
         words = words_for(lang)
-        return plot_map(self.survey, self.caption(words), words)
+        return plot_map(self.scenario, self.plan, self.values, self.caption(words), words)
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write map.nc and map.png, both or neither."""
+    def _files(self, folder: Path, lang: str) -> Files:
         from ostertagia.analysis.maps.netcdf import netcdf
-        from ostertagia.report.style import png
 
-        return write_files(folder, {DATA: netcdf(self.dataset), PICTURE: png(self.plot(lang))})
+        return {DATA: netcdf(self.dataset), PICTURE: self.plot(lang)}
+
+    def _inputs(self) -> Iterable[str | Path | None]:
+        return [self.plan.grid.path]
 
     def __repr__(self) -> str:
-        return f"<Map {self.survey.scenario.name!r}: {self.survey.plan.grid.size} cells>"
+        return f"<Map {self.scenario.name!r}: {self.plan.grid.size} cells>"
 
 
 def map_scenario(
@@ -118,20 +103,57 @@ def map_scenario(
     scheduler: str | None = None,
     lang: str = "en",
     progress: Callable[[float], object] | None = None,
-    **overrides: Any,
+    **overrides: object,
 ) -> Map:
     """Run a scenario on every cell of a NetCDF or Zarr grid, or on a folder of station files.
 
-    With `out` the map is saved there, and resumes if it was interrupted. `grid_options` overrides
-    the names and units of the grid's variables. The work goes to `jobs` local processes, or to the
-    Dask cluster at `scheduler`. `progress` is called with the share done. Other keywords replace
-    the scenario's keys.
+    Parameters
+    ----------
+    source
+        A scenario: its file, a mapping of its keys, a `Scenario`, or None for the example.
+        Each cell's weather and latitude take the place of its own.
+    grid
+        A NetCDF file, a Zarr store, or a folder of those or of station files.
+    out
+        A folder in which to save the map. An interrupted map resumes from it.
+    untreated
+        Leave out the scenario's treatments.
+    grid_options
+        What is otherwise guessed: the names of the variables `tmean`, `tmin`, `tmax` and `rain`,
+        and the `temperature_unit` and `rain_unit`.
+    jobs
+        How many of this machine's processes to use; by default one for each core.
+    scheduler
+        The address of a Dask scheduler, whose workers then do the work.
+    lang
+        The language of the picture and the warnings: "en" or "es".
+    progress
+        Called after each block of cells with the share that is done.
+    **overrides
+        Keys that replace the scenario's own, such as `herd={"animals": 40}`.
+
+    Returns
+    -------
+    Map
+        Each of the model's measures by cell, as an xarray `dataset`.
+
+    Raises
+    ------
+    InputError
+        If the extra `maps` is missing, the scenario or the grid is faulty, no cell has weather for
+        the run, or the cluster cannot be used.
+
+    Warns
+    -----
+    InputWarning
+        If cells lie outside the range in which the model has been checked.
     """
-    require_extra("A map", "xarray", "netCDF4", "dask")
-    from ostertagia.analysis.maps.grids import GridOptions, open_grid
-    from ostertagia.analysis.maps.regions import load_placeless
+    require_extra("A map", "xarray", "netCDF4")
+    from ostertagia.analysis.maps.grids import GridOptions
+    from ostertagia.analysis.maps.opening import open_grid
+    from ostertagia.analysis.maps.regions import load_without_weather
     from ostertagia.analysis.maps.resuming import clear_blocks
-    from ostertagia.analysis.maps.survey import survey
+    from ostertagia.analysis.maps.survey import plan_map, run_cells
 
     words, folder = words_for(lang), None if out is None else Path(out)
     if folder is not None and (folder / DATA).resolve() == Path(grid).resolve():
@@ -143,30 +165,22 @@ def map_scenario(
             *(Problem(f"'{n}' is no option of a grid.", suggest(n, known)) for n in unknown)
         )
     options = GridOptions(**grid_options or {})
-    scenario, cells = load_placeless(source, overrides), open_grid(Path(grid), options)
+    scenario, cells = load_without_weather(source, overrides), open_grid(Path(grid), options)
+    plan, hashes = plan_map(scenario, cells, untreated)
     with workers_for(scheduler, jobs) as workers:
-        found = survey(scenario, cells, workers, untreated=untreated, out=folder, progress=progress)
-    if found.tally.empty.total() == cells.size:
+        values, tally, resumed = run_cells(plan, hashes, workers, folder, progress)
+    if tally.empty.total() == cells.size:
         if folder is not None:
             clear_blocks(folder)
         cause = (
             f"No cell has weather from {scenario.start} to {scenario.end} "
-            f"({_reasons(found, ENGLISH)})."
+            f"({text.reasons(tally, ENGLISH)})."
         )
         mend = "Check the dates, or fill long gaps with --gaps climatology."
         raise InputError(Problem(cause, mend, str(grid)))
-    result = Map(found)
+    result = Map(scenario, plan, hashes, values, tally, resumed)
     if folder is not None:
         result.save(folder, lang)
         clear_blocks(folder)
     warn_of(result.warnings(words))
     return result
-
-
-def _reasons(survey: "Survey", words: Words) -> str:
-    counts = survey.tally.empty.most_common()
-    return ", ".join(f"{words(reason)}: {_whole(count, words)}" for reason, count in counts)
-
-
-def _whole(count: SupportsFloat, words: Words) -> str:
-    return words.number(float(count), digits=12)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ostertagia.analysis.maps.cells import Piece, Tally
+from ostertagia.analysis.maps.cells import BlockResult, Tally
 from ostertagia.files.output import write_file
 from ostertagia.language import Option
 from ostertagia.model import Message
@@ -27,14 +27,14 @@ class KeptBlocks:
     out: Path
     fingerprint: str
 
-    def keep(self, block: range, piece: Piece) -> None:
+    def keep(self, block: range, done: BlockResult) -> None:
         """Write a block, whole or not at all."""
-        tally = vars(piece.tally) | {"clipped": list(piece.tally.clipped.items())}
+        tally = vars(done.tally) | {"clipped": list(done.tally.clipped.items())}
         buffer = io.BytesIO()
-        np.savez(buffer, values=piece.values, tally=json.dumps(_encoded(tally)))
+        np.savez(buffer, values=done.values, tally=json.dumps(_encoded(tally)))
         write_file(self._path(block), buffer.getvalue())
 
-    def find(self, block: range) -> Piece | None:
+    def find(self, block: range) -> BlockResult | None:
         """Return a block, or None if it is missing or damaged."""
         try:
             # Reading checks the archive's own checksums.
@@ -44,7 +44,7 @@ class KeptBlocks:
             return None
         clipped = Counter({(rate, name): count for (rate, name), count in tally["clipped"]})
         empty, doubtful = Counter(tally["empty"]), Counter(tally["doubtful"])
-        return Piece(values, Tally(empty, doubtful, tally["examples"], clipped))
+        return BlockResult(values, Tally(empty, doubtful, tally["examples"], clipped))
 
     def _path(self, block: range) -> Path:
         return self.out / FOLDER / f"{self.fingerprint}-{block.start}-{block.stop}.npz"
@@ -73,7 +73,7 @@ def _encoded(value: object) -> object:
     return value.item() if isinstance(value, np.generic) else value
 
 
-def _decoded(value: dict[str, Any]) -> Any:
+def _decoded(value: dict[str, Any]) -> object:
     if "$message" in value:
         return Message(*value["$message"])
     if "$option" in value:

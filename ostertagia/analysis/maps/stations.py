@@ -10,8 +10,8 @@ import xarray as xr
 
 from ostertagia.analysis.maps.grids import (
     GAPS,
-    Grid,
     GridOptions,
+    WeatherGrid,
     east_of_greenwich,
     fingerprint_of,
     needed_columns,
@@ -50,7 +50,7 @@ class _Place:
 
 
 @dataclass(frozen=True, eq=False)
-class StationGrid(Grid):
+class StationGrid(WeatherGrid):
     """Stations, each with its file and its first and last day."""
 
     files: tuple[Path, ...]

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -11,8 +11,8 @@ import numpy as np
 
 from ostertagia import __version__
 from ostertagia.analysis.cluster import share_out
-from ostertagia.analysis.maps.cells import Piece, Plan, Tally, run_block
-from ostertagia.analysis.maps.grids import Grid
+from ostertagia.analysis.maps.cells import BlockResult, Plan, Tally, run_block
+from ostertagia.analysis.maps.grids import WeatherGrid
 from ostertagia.analysis.maps.regions import by_region
 from ostertagia.analysis.maps.resuming import KeptBlocks
 from ostertagia.analysis.workers import Workers
@@ -26,33 +26,8 @@ from ostertagia.treatment.calendar import UNTREATED
 CELL_DAYS_PER_BLOCK = 400_000
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Survey:
-    """`values` has each of the plan's variables by cell. `resumed` counts cells not run again."""
-
-    scenario: Scenario
-    plan: Plan
-    hashes: Mapping[str, str]
-    values: Mapping[str, Array]
-    tally: Tally
-    resumed: int
-
-    @property
-    def treated(self) -> bool:
-        """Whether the cells have treatments."""
-        return any(run.calendar for run in self.plan.runs.values())
-
-
-def survey(
-    scenario: Scenario,
-    grid: Grid,
-    workers: Workers,
-    *,
-    untreated: bool = False,
-    out: Path | None = None,
-    progress: Callable[[float], object] | None = None,
-) -> Survey:
-    """Run a scenario on every cell. With `out`, finished blocks are kept there and used again."""
+def plan_map(scenario: Scenario, grid: WeatherGrid, untreated: bool) -> tuple[Plan, dict[str, str]]:
+    """Return what every block shares, and a hash of each input."""
     regions = by_region(scenario, grid.latitude)
     runs = {
         name: replace(own.run, calendar=UNTREATED) if untreated else own.run
@@ -70,26 +45,40 @@ def survey(
         station.policy,
         station.shift,
     )
-    hashes = _hashes(regions, grid)
-    fingerprint = _sha256(json.dumps([__version__, hashes, untreated, plan.variables]))
+    return plan, _hashes(regions, grid)
+
+
+def run_cells(
+    plan: Plan,
+    hashes: Mapping[str, str],
+    workers: Workers,
+    out: Path | None = None,
+    progress: Callable[[float], object] | None = None,
+) -> tuple[dict[str, Array], Tally, int]:
+    """Return each of the plan's variables by cell, their tally, and the cells not run again.
+
+    With `out`, finished blocks are kept there and used again.
+    """
+    grid, days = plan.grid, (plan.end - plan.start).days + 1
+    fingerprint = _sha256(json.dumps([__version__, hashes, not plan.treated, plan.variables]))
     kept = None if out is None else KeptBlocks(out, fingerprint)
-    blocks = grid.blocks(max(1, CELL_DAYS_PER_BLOCK // scenario.run.climate.days))
+    blocks = grid.blocks(max(1, CELL_DAYS_PER_BLOCK // days))
     values = np.full((len(plan.variables), grid.size), np.nan)
     tallies: dict[range, Tally] = {}
 
-    def enter(block: range, piece: Piece) -> None:
-        values[:, block.start : block.stop], tallies[block] = piece.values, piece.tally
+    def enter(block: range, done: BlockResult) -> None:
+        values[:, block.start : block.stop], tallies[block] = done.values, done.tally
         if progress:
             progress(len(tallies) / len(blocks))
 
-    def receive(place: int, piece: Piece) -> None:
+    def receive(index: int, done: BlockResult) -> None:
         if kept:
-            kept.keep(missing[place], piece)
-        enter(missing[place], piece)
+            kept.keep(missing[index], done)
+        enter(missing[index], done)
 
     for block in blocks:
-        if kept and (piece := kept.find(block)):
-            enter(block, piece)
+        if kept and (done := kept.find(block)):
+            enter(block, done)
     resumed = sum(map(len, tallies))
     missing = [block for block in blocks if block not in tallies]
     share_out(workers, partial(run_block, plan), missing, receive)
@@ -97,10 +86,10 @@ def survey(
     for block in blocks:
         tally.add(tallies[block])
     by_name = dict(zip(plan.variables, values, strict=True))
-    return Survey(scenario, plan, hashes, by_name, tally, resumed)
+    return by_name, tally, resumed
 
 
-def _hashes(regions: Mapping[str | None, Scenario], grid: Grid) -> dict[str, str]:
+def _hashes(regions: Mapping[str | None, Scenario], grid: WeatherGrid) -> dict[str, str]:
     """Return a hash of every input. The grid takes the place of the scenario's weather."""
     hashes = {
         f"{name}.{role}" if name else role: digest

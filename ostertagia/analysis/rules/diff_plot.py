@@ -8,8 +8,8 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from ostertagia.analysis.rules import panels
-from ostertagia.analysis.rules.effect import RuleEffect
 from ostertagia.analysis.rules.explain_text import point
+from ostertagia.analysis.run.result import Result
 from ostertagia.fuzzy.compare import Shift, joint_views
 from ostertagia.fuzzy.response import responses, typical
 from ostertagia.fuzzy.system import RuleBase
@@ -65,11 +65,11 @@ def plot_shifts(
     return style.finished(figure)
 
 
-def plot_effect(effect: RuleEffect, words: Words = ENGLISH) -> Figure:
+def plot_effect(rate: str, old: Result, new: Result, words: Words = ENGLISH) -> Figure:
     """Return the rate and the model's standing panels, with the old rules and with the new."""
-    scenario, before, after = effect.after.scenario, effect.before.series, effect.after.series
-    unit = scenario.run.rates[effect.rate].slot.unit
-    own = [Panel(effect.rate, unit, (effect.rate,))] if effect.rate in after else []
+    scenario, before, after = new.scenario, old.series, new.series
+    unit = scenario.run.rates[rate].slot.unit
+    own = [Panel(rate, unit, (rate,))] if rate in after else []
     drawn = own + [panel for panel in scenario.model.panels if not panel.optional]
     caption = f"{run_caption(scenario, words)}. {words('Dashed: old rules. Solid: new rules.')}"
     figure, stack = style.stacked_panels(
@@ -84,9 +84,9 @@ def plot_effect(effect: RuleEffect, words: Words = ENGLISH) -> Figure:
             axes.plot(days, before[name], "--", color=colour, linewidth=1, alpha=0.7)
             (line,) = axes.plot(days, after[name], color=colour, linewidth=1.4)
             entries.append((line, labels.get(name, label)))
-        for dose in effect.after.summary["treatments"]:
+        for dose in new.summary["treatments"]:
             mark = axes.axvline(style.day_place(dose["date"]), color=style.SHADE, zorder=0)
-        if effect.after.summary["treatments"]:
+        if new.summary["treatments"]:
             entries.append((mark, words("Treatment")))
         style.panel_title(axes, words(panel.title))
         style.value_axis(axes, words(panel.unit), words, log=panel.log)

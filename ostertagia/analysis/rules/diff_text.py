@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ostertagia.analysis.rules.effect import RuleEffect
 from ostertagia.analysis.rules.explain_text import on_line, point
+from ostertagia.analysis.run.result import Result
 from ostertagia.fuzzy.compare import Change, Region, Shift
 from ostertagia.report.tables import Table, with_unit
 from ostertagia.report.words import ENGLISH, NO_VALUE, Words
@@ -82,11 +82,11 @@ def shift_lines(shifts: Sequence[Shift], words: Words = ENGLISH) -> Iterator[str
                 yield "  " + text.format(share=share(region), inputs=point(region.example, words))
 
 
-def effect_table(effect: RuleEffect, words: Words = ENGLISH) -> Table:
+def effect_table(before: Result, after: Result, words: Words = ENGLISH) -> Table:
     """Return the scenario's measures with the old rules and with the new."""
     rows = []
-    for measure in effect.after.scenario.model.measures:
-        old, new = effect.before.summary[measure.name], effect.after.summary[measure.name]
+    for measure in after.scenario.model.measures:
+        old, new = before.summary[measure.name], after.summary[measure.name]
         if old is None and new is None:
             continue
         change = NO_VALUE

@@ -136,8 +136,39 @@ def fit_rules(
 ) -> RuleFit:
     """Tune a rule file to a table; with no file, propose Sugeno rules for the column `output`.
 
-    `inputs` gives the column of an input, and `output` may be a pair of a name and a column.
-    `tune_only` names what may change, with any bounds; by default, the conclusions.
+    Parameters
+    ----------
+    file
+        The rules to tune, or None to propose some.
+    data
+        The file of observations, a row for each.
+    tune_only
+        What may change, each with its (low, high) bounds or None: a number, a term, a variable,
+        "weights" or "conclusions". By default, the conclusions.
+    inputs
+        The column of each input, or its fixed value. By default, the column of the same name.
+    output
+        The column that was observed, or a pair of the output's name and that column.
+    where
+        Use only the rows with these (column, value) pairs.
+    terms
+        The terms for each input of a proposal.
+    order
+        Whether a proposal concludes numbers (0) or straight lines (1).
+    folds
+        The parts for cross-validation, 2 or more.
+    seed
+        The seed of the folds and of the clustering.
+
+    Returns
+    -------
+    RuleFit
+        The `rules`, the `text` of their file, their `errors` beside simpler fits, and `doubts()`.
+
+    Raises
+    ------
+    InputError
+        If the rules or the table are faulty, or a name is unknown.
     """
     if folds < 2 or seed < 0:
         raise InputError(Problem("There must be at least 2 folds, and a seed of 0 or more."))

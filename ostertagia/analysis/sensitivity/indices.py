@@ -1,19 +1,18 @@
-"""What a measure hangs on: Morris's elementary effects and Sobol's indices, through SALib."""
+"""What a measure hangs on: Morris's elementary effects and Sobol's indices."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
+from ostertagia.analysis.sensitivity import sobol
+from ostertagia.analysis.sensitivity.evaluation import Evaluator
 from ostertagia.analysis.sensitivity.ranges import Ranges, Varied, Wanted
 from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.model import Array, Measure, Model
 from ostertagia.scenario import Scenario
-from ostertagia.scenario.quantities import Values, Variations
-from ostertagia.treatment.calendar import UNTREATED
 
 USUAL_SAMPLES = {"morris": 10, "sobol": 64}
 SCREENING_SAMPLES = 6
@@ -21,15 +20,14 @@ SCREENING_SAMPLES = 6
 LEADING_RATES, LEADING_TERMS = 3, 6
 LEVELS = 4
 MOST_RUNS = 200_000
-RUNS_PER_JOB = 120
+RESAMPLES = 1000
 ROUNDING = 1e-9
 """A measure whose range is within this share of its size does not move."""
-MOST_VALUES_SHOWN = 6
 
-_INDICES = {
-    "morris": {"effect": "mu_star", "margin": "mu_star_conf", "mu": "mu", "sigma": "sigma"},
-    "sobol": {"effect": "ST", "margin": "ST_conf", "first": "S1", "first_margin": "S1_conf"},
-}
+Estimator = Callable[[Array], Mapping[str, Array]]
+"""From the measure at each point of a design to the fields of each number's `Effect`."""
+
+_MORRIS_KEYS = {"effect": "mu_star", "margin": "mu_star_conf", "mu": "mu", "sigma": "sigma"}
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ class Effect:
 
 
 @dataclass(frozen=True)
-class Stage:
+class SamplingStage:
     """One design of runs, and its effects, the largest first. If none `moves`, all are NaN."""
 
     name: str
@@ -59,39 +57,22 @@ class Stage:
     effects: tuple[Effect, ...]
 
 
-@dataclass(frozen=True)
-class Study:
-    """The stages of one analysis. `usual` is the measure with nothing varied."""
-
-    scenario: Scenario
-    measure: Measure
-    usual: float
-    spread: float
-    seed: int
-    untreated: bool
-    stages: tuple[Stage, ...]
-
-
-def analyse(
+def sample_stages(
     scenario: Scenario,
-    vary: Wanted = None,
+    vary: Wanted,
     *,
-    method: str = "morris",
-    measure: str | None = None,
-    spread: float = 0.2,
-    samples: int | None = None,
-    untreated: bool = False,
-    seed: int = 0,
-    jobs: int | None = None,
-    announce: Callable[[int], None] = lambda runs: None,
-) -> Study:
+    method: str,
+    measure: str | None,
+    spread: float,
+    samples: int | None,
+    seed: int,
+    jobs: int | None,
+    announce: Callable[[int], object] | None,
+) -> tuple[Measure, tuple[SamplingStage, ...]]:
     """Vary the numbers named; or else screen whole rates, and then the terms of the leading ones.
 
-    Before any run, `announce` is given the most that there will be.
+    Return the measure that was taken, and the stages. The arguments are those of `sensitivity`.
     """
-    scenario.refuse_looking_ahead()
-    if untreated:
-        scenario = replace(scenario, run=replace(scenario.run, calendar=UNTREATED))
     measures = {each.name: each for each in scenario.model.measures}
     name = measure or _usual_measure(scenario.model)
     problems = list(_faults(method, spread, samples, seed))
@@ -120,9 +101,9 @@ def analyse(
         cause = f"This would take {most:,} runs, and the limit is {MOST_RUNS:,}."
         raise InputError(Problem(cause, "Give fewer --samples, or vary fewer numbers."))
     with Workers(jobs) as workers:
-        announce(most)
-        usual = float(scenario.model.measure([scenario.run], [name])[name][0])
-        sampler = _Sampler(scenario, name, seed, workers)
+        if announce:
+            announce(most)
+        sampler = _Sampler(Evaluator(scenario, name, workers), seed)
         if chosen:
             stages = [sampler.stage("chosen", method, samples, chosen)]
         else:
@@ -132,7 +113,7 @@ def analyse(
                 stages.append(sampler.stage("terms", "morris", paths, inner))
             if method == "sobol" and (best := _moving(stages[-1])[:LEADING_TERMS]):
                 stages.append(sampler.stage("leading", method, samples, best))
-    return Study(scenario, measures[name], usual, spread, seed, untreated, tuple(stages))
+    return measures[name], tuple(stages)
 
 
 def _usual_measure(model: Model) -> str:
@@ -161,89 +142,53 @@ def _runs(method: str, samples: int, numbers: int) -> int:
     return samples * (numbers + (1 if method == "morris" else 2)) if numbers else 0
 
 
-def _moving(stage: Stage) -> list[Varied]:
+def _moving(stage: SamplingStage) -> list[Varied]:
     return [each.varied for each in stage.effects if each.effect > 0]
 
 
 @dataclass(frozen=True)
 class _Sampler:
-    scenario: Scenario
-    measure: str
+    evaluator: Evaluator
     seed: int
-    workers: Workers
 
-    def stage(self, name: str, method: str, samples: int, varied: Sequence[Varied]) -> Stage:
-        from SALib.analyze import morris, sobol
-        from SALib.sample.morris import sample as morris_sample
-        from SALib.sample.sobol import sample as sobol_sample
-
-        names = [each.name for each in varied]
-        problem = {"num_vars": len(names), "names": names, "bounds": [[0, 1]] * len(names)}
+    def stage(
+        self, name: str, method: str, samples: int, varied: Sequence[Varied]
+    ) -> SamplingStage:
         # SALib takes a seed of 0 for none.
-        options: dict[str, Any] = {"seed": self.seed + 1}
-        options |= {"num_levels": LEVELS} if method == "morris" else {"calc_second_order": False}
-        unit = (morris_sample if method == "morris" else sobol_sample)(problem, samples, **options)
+        unit, indices_of = _METHODS[method](len(varied), samples, self.seed + 1)
         low, high = np.array([(each.low, each.high) for each in varied]).T
-        points = (low + unit * (high - low)).clip(low, high).tolist()
-        found = self._measured([dict(zip(names, point, strict=True)) for point in points])
+        found = self.evaluator.measure(varied, (low + unit * (high - low)).clip(low, high))
         moves = bool(np.ptp(found) > ROUNDING * np.abs(found).max())
         effects = [Effect(each, math.nan, math.nan) for each in varied]
         if moves:
-            if method == "morris":
-                indices = morris.analyze(problem, unit, found, num_resamples=1000, **options)
-            else:
-                indices = sobol.analyze(problem, found, num_resamples=1000, **options)
+            indices = indices_of(found)
             effects = [
-                Effect(each, **{ours: float(indices[k][i]) for ours, k in _INDICES[method].items()})
+                Effect(each, **{key: float(values[i]) for key, values in indices.items()})
                 for i, each in enumerate(varied)
             ]
             effects.sort(key=lambda each: -each.effect)
-        lowest, highest = float(found.min()), float(found.max())
-        return Stage(name, method, samples, len(found), lowest, highest, moves, tuple(effects))
-
-    def _measured(self, points: Sequence[Values]) -> Array:
-        # Cut by size alone, so that no number depends on how many workers there are.
-        pieces = math.ceil(len(points) / RUNS_PER_JOB)
-        size = math.ceil(len(points) / (pieces + pieces % 2 if pieces > 1 else 1))
-        jobs = [
-            (self.scenario, self.measure, points[first : first + size])
-            for first in range(0, len(points), size)
-        ]
-        parts = []
-        for part in self.workers.map(_measure_job, jobs):
-            if isinstance(part, tuple):
-                raise InputError(*part)
-            parts.append(part)
-        found = np.concatenate(parts)
-        if missing := int((~np.isfinite(found)).sum()):
-            cause = f"'{self.measure}' has no value in {missing} of {len(found)} runs."
-            mend = "Leaving those out would bias the result; choose another --measure."
-            raise InputError(Problem(cause, mend))
-        return found
+        extremes = float(found.min()), float(found.max())
+        return SamplingStage(name, method, samples, len(found), *extremes, moves, tuple(effects))
 
 
-def _measure_job(job: tuple[Scenario, str, Sequence[Values]]) -> Array | tuple[Problem, ...]:
-    """Return the measure of each sample, or the problems of the first that cannot be run."""
-    scenario, measure, points = job
-    variations = Variations(scenario)
+def _morris(numbers: int, paths: int, seed: int) -> tuple[Array, Estimator]:
+    from SALib.analyze.morris import analyze
+    from SALib.sample.morris import sample
 
-    def measured(some: Sequence[Values]) -> Array:
-        return scenario.model.measure(variations.runs(some), [measure])[measure]
+    names = list(map(str, range(numbers)))
+    problem = {"num_vars": numbers, "names": names, "bounds": [[0, 1]] * numbers}
+    unit = sample(problem, paths, num_levels=LEVELS, seed=seed)
 
-    try:
-        return measured(points)
-    except InputError as whole:
-        for point in points:
-            try:
-                measured([point])
-            except InputError as error:
-                return (*error.problems, _failed_sample(point, str(error)))
-        return tuple(whole.problems)
+    def estimate(found: Array) -> dict[str, Array]:
+        own = analyze(problem, unit, found, num_resamples=RESAMPLES, num_levels=LEVELS, seed=seed)
+        return {ours: own[theirs] for ours, theirs in _MORRIS_KEYS.items()}
+
+    return unit, estimate
 
 
-def _failed_sample(point: Values, error: str) -> Problem:
-    names = [n for n in point if n.startswith("rates.") and f"'{n.split('.')[1]}'" in error]
-    values = [f"{name} = {point[name]:.4g}" for name in names or point]
-    shown = values[:MOST_VALUES_SHOWN] + ["..."] * (len(values) > MOST_VALUES_SHOWN)
-    mend = "Leaving it out would bias the result. Mend the rate, or narrow --spread or --vary."
-    return Problem(f"That arose in the sample with {', '.join(shown)}.", mend)
+def _sobol(numbers: int, samples: int, seed: int) -> tuple[Array, Estimator]:
+    unit = sobol.design(numbers, samples, seed)
+    return unit, lambda found: sobol.indices(found, numbers, RESAMPLES, seed)
+
+
+_METHODS = {"morris": _morris, "sobol": _sobol}

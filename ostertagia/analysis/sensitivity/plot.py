@@ -1,11 +1,14 @@
 """The plot of a sensitivity analysis: a panel for each stage, and a bar for each number."""
 
+from collections.abc import Sequence
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ostertagia.analysis.sensitivity import text
-from ostertagia.analysis.sensitivity.indices import Stage, Study
+from ostertagia.analysis.sensitivity.indices import SamplingStage
+from ostertagia.model import Measure
 from ostertagia.report import style
 from ostertagia.report.words import Words
 
@@ -13,25 +16,27 @@ from ostertagia.report.words import Words
 _WIDTH, _NAMES, _RIGHT, _ROW, _ABOVE, _BELOW = 10.0, 4.3, 0.6, 0.24, 0.35, 0.6
 
 
-def plot_study(study: Study, words: Words) -> Figure:
+def plot_sensitivity(
+    title: str, caption: str, measure: Measure, stages: Sequence[SamplingStage], words: Words
+) -> Figure:
     """Return the leading effects as bars, with their 95 % intervals."""
     key = words("Lines: 95 % intervals. At most {count} numbers a panel.", count=text.MOST_ROWS)
-    if any(stage.method == "sobol" for stage in study.stages):
+    if any(stage.method == "sobol" for stage in stages):
         key += " " + words("Diamonds: the share of a number alone (first-order index).")
-    heights = [_ROW * max(2, min(len(stage.effects), text.MOST_ROWS)) for stage in study.stages]
+    heights = [_ROW * max(2, min(len(stage.effects), text.MOST_ROWS)) for stage in stages]
     panels = sum(_ABOVE + height + _BELOW for height in heights)
-    paragraphs = [(text.caption(study, words), style.INK), (key, style.INK)]
-    figure = style.headed(words(study.scenario.name), paragraphs, _WIDTH, panels)
+    paragraphs = [(caption, style.INK), (key, style.INK)]
+    figure = style.headed(title, paragraphs, _WIDTH, panels)
     whole = figure.get_figheight()
     top = whole - panels
-    for stage, height in zip(study.stages, heights, strict=True):
+    for stage, height in zip(stages, heights, strict=True):
         top += _ABOVE + height
         across = 1 - (_NAMES + _RIGHT) / _WIDTH
         axes = figure.add_axes((_NAMES / _WIDTH, 1 - top / whole, across, height / whole))
         style.panel_title(axes, text.heading(stage, words))
         if stage.moves:
             _bars(axes, stage, words)
-            axes.set_xlabel(text.meaning(study, stage, words), size=style.SMALL, color=style.INK)
+            axes.set_xlabel(text.meaning(measure, stage, words), size=style.SMALL, color=style.INK)
         else:
             axes.set_axis_off()
             axes.text(0, 0.5, words("The measure does not move."), color=style.WARNING)
@@ -39,7 +44,7 @@ def plot_study(study: Study, words: Words) -> Figure:
     return style.finished(figure)
 
 
-def _bars(axes: Axes, stage: Stage, words: Words) -> None:
+def _bars(axes: Axes, stage: SamplingStage, words: Words) -> None:
     shown, names = stage.effects[: text.MOST_ROWS], []
     for row, each in enumerate(shown):
         axes.barh(row, each.effect, 0.65, color=style.ORANGE if each.varied.rules else style.SKY)

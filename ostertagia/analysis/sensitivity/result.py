@@ -1,23 +1,26 @@
 """A sensitivity analysis: the table, advice, summary, plot and files."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import pandas as pd
 
 from ostertagia.analysis.sensitivity import text
-from ostertagia.analysis.sensitivity.indices import Effect, Stage, Study, analyse
+from ostertagia.analysis.sensitivity.indices import Effect, SamplingStage, sample_stages
 from ostertagia.analysis.sensitivity.ranges import Wanted
 from ostertagia.errors import warn_of
-from ostertagia.files.output import csv_text
-from ostertagia.report.strict_json import json_text
-from ostertagia.report.words import ENGLISH, words_for
-from ostertagia.scenario import as_scenario
+from ostertagia.model import Measure
+from ostertagia.report.saving import Files, Savable
+from ostertagia.report.tables import Table
+from ostertagia.report.words import ENGLISH, Words, words_for
+from ostertagia.scenario import Scenario, as_scenario
 from ostertagia.scenario.provenance import provenance
 from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import save_results
+from ostertagia.scenario.writing import input_files
+from ostertagia.treatment.calendar import UNTREATED
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -26,72 +29,96 @@ FILES = ("sensitivity.csv", "summary.json", "plot.png")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sensitivity:
-    """What one measure of a scenario hangs on. `study` has the stages and their effects."""
+class Sensitivity(Savable):
+    """What one `measure` of a `scenario` hangs on.
 
-    study: Study
+    `usual` is the measure with nothing varied, and `stages` has each design of runs with its
+    effects. `spread`, `seed` and `untreated` are as they were asked for.
+    """
+
+    scenario: Scenario
+    measure: Measure
+    usual: float
+    spread: float
+    seed: int
+    untreated: bool
+    stages: tuple[SamplingStage, ...]
+
+    @property
+    def study(self) -> Self:
+        """The result itself, for programs that read `result.study.stages`."""
+        return self
 
     @property
     def table(self) -> pd.DataFrame:
         """A row for each number of each stage, the largest effect first."""
-        return pd.DataFrame(row for stage in self.study.stages for row in _rows(stage))
+        return pd.DataFrame(row for stage in self.stages for row in _rows(stage))
 
     @property
     def summary(self) -> dict[str, Any]:
         """The whole result as plain data."""
-        study, scenario = self.study, self.study.scenario
+        scenario = self.scenario
         return {
-            "measure": study.measure.name,
-            "unit": study.measure.unit,
-            "usual_value": study.usual,
+            "measure": self.measure.name,
+            "unit": self.measure.unit,
+            "usual_value": self.usual,
             "advice": self.advice(),
-            "spread": study.spread,
-            "untreated": study.untreated,
-            "runs": sum(stage.runs for stage in study.stages),
-            "stages": [vars(stage) | {"effects": _rows(stage)} for stage in study.stages],
+            "spread": self.spread,
+            "untreated": self.untreated,
+            "runs": sum(stage.runs for stage in self.stages),
+            "stages": [vars(stage) | {"effects": _rows(stage)} for stage in self.stages],
             "notes": list(scenario.notes),
             "warnings": self.warnings(),
             "notice": scenario.notice,
             **provenance(scenario),
-            "sampling_seed": study.seed,
+            "sampling_seed": self.seed,
         }
 
     def advice(self, lang: str = "en") -> list[str]:
         """Return what the result means, in sentences."""
-        return text.advice(self.study, words_for(lang))
+        return text.advice(self.measure, self.stages, words_for(lang))
 
     def warnings(self, lang: str = "en") -> list[str]:
         """Return the warnings on the scenario itself."""
-        scenario, words = self.study.scenario, words_for(lang)
+        scenario, words = self.scenario, words_for(lang)
         cautions = scenario.model.cautions(scenario.run)
         return [*map(words.written, scenario.warnings), *map(words.message, cautions)]
 
+    def caption(self, words: Words = ENGLISH) -> str:
+        """Return one line that says what was run and measured."""
+        return text.caption(self.scenario, self.measure, self.usual, self.untreated, words)
+
+    def tables(self, words: Words = ENGLISH) -> dict[str, Table]:
+        """Return, under its heading, the leading effects of each stage that moves the measure."""
+        return {
+            text.heading(stage, words): text.table(self.measure, stage, words)
+            for stage in self.stages
+            if stage.moves
+        }
+
     def plot(self, lang: str = "en") -> "Figure":
         """Return the leading effects of each stage, with their intervals."""
-        from ostertagia.analysis.sensitivity.plot import plot_study
+        from ostertagia.analysis.sensitivity.plot import plot_sensitivity
 
-        return plot_study(self.study, words_for(lang))
+        words = words_for(lang)
+        title, caption = words(self.scenario.name), self.caption(words)
+        return plot_sensitivity(title, caption, self.measure, self.stages, words)
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the table, summary and plot, all or none; return their paths."""
-        from ostertagia.report.style import png
+    def _files(self, folder: Path, lang: str) -> Files:
+        return dict(zip(FILES, (self.table, self.summary, self.plot(lang)), strict=True))
 
-        made: list[str | bytes] = [
-            csv_text(self.table),
-            json_text(self.summary),
-            png(self.plot(lang)),
-        ]
-        return save_results(self.study.scenario, folder, dict(zip(FILES, made, strict=True)))
+    def _inputs(self) -> Iterable[str | Path | None]:
+        return input_files(self.scenario)
 
     def __repr__(self) -> str:
-        return f"<Sensitivity: {text.caption(self.study, ENGLISH)}>"
+        return f"<Sensitivity: {self.caption()}>"
 
 
-def _rows(stage: Stage) -> list[dict[str, Any]]:
+def _rows(stage: SamplingStage) -> list[dict[str, str | float]]:
     return [{"stage": stage.name, "method": stage.method} | _row(each) for each in stage.effects]
 
 
-def _row(found: Effect) -> dict[str, Any]:
+def _row(found: Effect) -> dict[str, str | float]:
     varied, (low, high) = found.varied, text.interval(found)
     first = {
         "first_order": found.first,
@@ -125,27 +152,71 @@ def sensitivity(
     untreated: bool = False,
     seed: int = 0,
     jobs: int | None = None,
-    **overrides: Any,
+    announce: Callable[[int], object] | None = None,
+    **overrides: object,
 ) -> Sensitivity:
-    """Find the rates, terms and rules on which a measure hangs, by "morris" or "sobol".
+    """Find the rates, terms and rules on which a measure hangs.
 
-    `vary` gives names or their beginnings, or maps each to its (low, high) bounds or None. By
-    default whole rates are screened, and then the terms of the leading rule bases. Other keywords
-    replace the scenario's keys.
+    Parameters
+    ----------
+    source
+        A scenario: its file, a mapping of its keys, a `Scenario`, or None for the example.
+    vary
+        The numbers to vary: names or their beginnings, or a mapping of each to its (low, high)
+        bounds or None. By default whole rates are screened, and then the terms of the leading
+        rule bases.
+    method
+        "morris" ranks elementary effects; "sobol" shares out the variance.
+    measure
+        The name of one of the model's measures. By default, the first of what a trial counts.
+    spread
+        How far a number without bounds moves each way, as a share between 0 and 1.
+    samples
+        Morris's paths (10 by default), or Sobol's base samples, a power of 2 (64).
+    untreated
+        Leave out the scenario's treatments.
+    seed
+        The seed of the design and of the bootstrap.
+    jobs
+        The most processes to use; by default one for each core. Quick work stays in this one.
+    announce
+        Called before any run, with the most runs that there will be.
+    **overrides
+        Keys that replace the scenario's own, such as `herd={"animals": 40}`.
+
+    Returns
+    -------
+    Sensitivity
+        Each number's effect with its 95 % interval, as `table`, `advice()` and `plot()`.
+
+    Raises
+    ------
+    InputError
+        If the scenario or an argument is faulty, the design has over 200,000 runs, or a sample
+        cannot be run or has no value of the measure.
+
+    Warns
+    -----
+    InputWarning
+        If the scenario leaves what has been checked, or the measure does not move.
     """
-    source = as_scenario(source, overrides)
-    study = analyse(
-        source,
+    scenario = as_scenario(source, overrides)
+    scenario.refuse_looking_ahead()
+    if untreated:
+        scenario = replace(scenario, run=replace(scenario.run, calendar=UNTREATED))
+    taken, stages = sample_stages(
+        scenario,
         vary,
         method=method,
         measure=measure,
         spread=spread,
         samples=samples,
-        untreated=untreated,
         seed=seed,
         jobs=jobs,
+        announce=announce,
     )
-    result = Sensitivity(study)
-    flat = [] if study.stages[0].moves else result.advice()[:1]
+    usual = float(scenario.model.measure([scenario.run], [taken.name])[taken.name][0])
+    result = Sensitivity(scenario, taken, usual, spread, seed, untreated, stages)
+    flat = [] if stages[0].moves else result.advice()[:1]
     warn_of((*result.warnings(), *flat))
     return result

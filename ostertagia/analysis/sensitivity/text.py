@@ -1,12 +1,14 @@
 """A sensitivity analysis in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from ostertagia.analysis.sensitivity.indices import Effect, Stage, Study
+from ostertagia.analysis.sensitivity.indices import Effect, SamplingStage
 from ostertagia.analysis.sensitivity.ranges import Varied
+from ostertagia.model import Measure
 from ostertagia.report.sheet import cut
 from ostertagia.report.tables import Table, run_caption
 from ostertagia.report.words import Words
+from ostertagia.scenario import Scenario
 
 MOST_ROWS, MOST_RULES_QUOTED, MOST_NAMED = 10, 3, 3
 
@@ -16,19 +18,21 @@ def interval(found: Effect) -> tuple[float, float]:
     return max(found.effect - found.margin, 0.0), found.effect + found.margin
 
 
-def caption(study: Study, words: Words) -> str:
+def caption(
+    scenario: Scenario, measure: Measure, usual: float, untreated: bool, words: Words
+) -> str:
     """Say what was run and measured."""
     measured = words(
         "{measure}: {value} {unit} with nothing varied",
-        measure=words(study.measure.label),
-        value=words.number(study.usual, 3),
-        unit=words(study.measure.unit),
+        measure=words(measure.label),
+        value=words.number(usual, 3),
+        unit=words(measure.unit),
     )
-    untreated = [words("without its treatments")] * study.untreated
-    return f"{'; '.join([run_caption(study.scenario, words), *untreated])}. {measured}."
+    without = [words("without its treatments")] * untreated
+    return f"{'; '.join([run_caption(scenario, words), *without])}. {measured}."
 
 
-def heading(stage: Stage, words: Words) -> str:
+def heading(stage: SamplingStage, words: Words) -> str:
     """Name a stage, with its method and runs."""
     title = {
         "rates": words("Whole rates"),
@@ -40,11 +44,11 @@ def heading(stage: Stage, words: Words) -> str:
     return words("{title} ({method}, {runs} runs)", title=title, method=method, runs=runs)
 
 
-def meaning(study: Study, stage: Stage, words: Words) -> str:
+def meaning(measure: Measure, stage: SamplingStage, words: Words) -> str:
     """Say what a stage's effects are."""
     if stage.method == "sobol":
         return words("Share of the variance, interactions included (total index)")
-    unit = words(study.measure.unit)
+    unit = words(measure.unit)
     return words("Mean change over the number's range (μ*), {unit}", unit=unit).rstrip(", ")
 
 
@@ -77,7 +81,7 @@ def full_label(varied: Varied, words: Words) -> str:
     return f"{label(varied, words)} ({rules})" if rules else label(varied, words)
 
 
-def table(study: Study, stage: Stage, words: Words) -> Table:
+def table(measure: Measure, stage: SamplingStage, words: Words) -> Table:
     """Return a stage's leading effects as text."""
     rows = [
         [
@@ -89,19 +93,19 @@ def table(study: Study, stage: Stage, words: Words) -> Table:
         for each in stage.effects[:MOST_ROWS]
     ]
     header = [words("Rate or term"), words("Varied"), words("Effect")]
-    notes = [f"{words('Effect')}: {meaning(study, stage, words)}."]
+    notes = [f"{words('Effect')}: {meaning(measure, stage, words)}."]
     if (more := len(stage.effects) - MOST_ROWS) > 0:
         notes.append(words("sensitivity.csv has {count} more.", count=more))
     return Table([*header, words("95 % interval")], rows, notes=notes)
 
 
-def advice(study: Study, words: Words) -> list[str]:
+def advice(measure: Measure, stages: Sequence[SamplingStage], words: Words) -> list[str]:
     """Say what the measure hangs on, which rule is worth a trial, and how sure that is."""
-    first, measure = study.stages[0], words(study.measure.label)
+    first, name = stages[0], words(measure.label)
     if not first.moves:
         flat = words(
             "{measure} is {value} in all {runs} runs, so nothing can be ranked.",
-            measure=measure,
+            measure=name,
             value=words.number(first.lowest),
             runs=first.runs,
         )
@@ -111,14 +115,14 @@ def advice(study: Study, words: Words) -> list[str]:
     sentences = [
         words(
             "{measure} runs from {span} {unit}, and hangs most on: {names}.",
-            measure=measure,
+            measure=name,
             span=_span(first.lowest, first.highest, words),
-            unit=words(study.measure.unit),
+            unit=words(measure.unit),
             names="; ".join(leading),
         )
     ]
-    last = study.stages[-1]
-    sentences += _trial(study, last, words)
+    last = stages[-1]
+    sentences += _trial(measure, last, words)
     if idle := [full_label(each.varied, words) for each in first.effects if each.effect == 0]:
         names = "; ".join(idle[:MOST_ROWS] + ["…"] * (len(idle) > MOST_ROWS))
         sentences.append(words("No effect in these runs: {names}.", names=names))
@@ -129,7 +133,7 @@ def advice(study: Study, words: Words) -> list[str]:
     return [*sentences, limits]
 
 
-def _trial(study: Study, stage: Stage, words: Words) -> Iterator[str]:
+def _trial(measure: Measure, stage: SamplingStage, words: Words) -> Iterator[str]:
     ranked = [each for each in stage.effects if each.effect > 0]
     of_rules = [each for each in ranked if each.varied.rules]
     if of_rules:
@@ -151,7 +155,7 @@ def _trial(study: Study, stage: Stage, words: Words) -> Iterator[str]:
             yield words(
                 "That changes the measure by {size} {unit} (95 % interval: {span}).",
                 size=words.number(size, 3),
-                unit=words(study.measure.unit),
+                unit=words(measure.unit),
                 span=_span(low, high, words),
             )
         for number, sentence in varied.rules[:MOST_RULES_QUOTED]:

@@ -46,4 +46,4 @@ def _strongest(rates: dict[str, FuzzyNumber], outputs: Outputs) -> list[str]:
     furthest = by_group.max(axis=0)
     effects = (by_group / np.where(furthest > 0, furthest, 1)).sum(axis=1)
     ranked = np.argsort(-effects, kind="stable")[:MOST_RATES]
-    return [list(rates)[place] for place in ranked if effects[place] > 0]
+    return [list(rates)[index] for index in ranked if effects[index] > 0]

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Any
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.spelling import number_readings
@@ -52,7 +51,7 @@ class FuzzyNumber:
 
 
 def declared(
-    scenario: Scenario, vary: Mapping[str, Any], known: Mapping[str, Number]
+    scenario: Scenario, vary: Mapping[str, object], known: Mapping[str, Number]
 ) -> dict[str, FuzzyNumber]:
     """Return the scenario's `uncertain` numbers, with `vary` laid over them."""
     given = {**scenario.uncertain, **vary}
@@ -76,7 +75,7 @@ def declared(
     return found
 
 
-def finite_number(given: Any) -> float | None:
+def finite_number(given: object) -> float | None:
     """Return a number, or text with a decimal point or comma, as a float; None if it is neither."""
     if isinstance(given, str):
         point, comma = number_readings(given.strip())
@@ -89,7 +88,7 @@ def finite_number(given: Any) -> float | None:
         return None
 
 
-def _fuzzy_number(name: str, given: Any, limits: Number) -> FuzzyNumber:
+def _fuzzy_number(name: str, given: object, limits: Number) -> FuzzyNumber:
     counts = list(_CORNERS.values())
     if isinstance(given, Mapping) and len(given) == 1 and next(iter(given)) in _CORNERS:
         ((shape, given),) = given.items()

@@ -17,7 +17,7 @@ PERCENTILES = (10, 50, 90)
 class Outputs:
     """A row holds the model's `measures`, and then each of its plotted `series`, day by day.
 
-    `places` says where each stands in the row, and `groups` numbers them. `findings` are those of
+    `slices` says where each stands in the row, and `groups` numbers them. `findings` are those of
     the scenario's own run.
     """
 
@@ -29,9 +29,9 @@ class Outputs:
         self.measures = [measure for measure in model.measures if measure.column in present]
         self.series = list({name: 0 for panel in model.panels for name in panel.lines(present)})
         first = len(self.measures)
-        self.places = {
-            name: slice(first + days * place, first + days * (place + 1))
-            for place, name in enumerate(self.series)
+        self.slices = {
+            name: slice(first + days * index, first + days * (index + 1))
+            for index, name in enumerate(self.series)
         }
         sizes = [1] * first + [days] * len(self.series)
         self.groups = np.repeat(np.arange(len(sizes)), sizes)

@@ -2,7 +2,8 @@
 
 import datetime as dt
 import math
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -12,13 +13,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from ostertagia.analysis.uncertainty import text
+from ostertagia.analysis.uncertainty.outputs import Outputs
 from ostertagia.analysis.uncertainty.propagation import PARAMETERS, Spread
-from ostertagia.model import Panel
+from ostertagia.model import Column, Panel
 from ostertagia.report import style
+from ostertagia.report.tables import run_caption
 from ostertagia.report.words import Words
-
-if TYPE_CHECKING:
-    from ostertagia.analysis.uncertainty.result import Uncertainty
+from ostertagia.scenario.climate import WeatherYears
 
 _PANEL_INCHES = 1.35
 _GUTTER = 0.015
@@ -28,16 +30,22 @@ _DOSE: dict[str, Any] = {"color": style.GREY, "linewidth": 0.8, "linestyle": "do
 _THRESHOLD: dict[str, Any] = {"color": style.WARNING, "linewidth": 1, "linestyle": "dashdot"}
 
 
-def plot_uncertainty(result: "Uncertainty", words: Words) -> Figure:
+def plot_uncertainty(
+    outputs: Outputs,
+    spreads: Mapping[str, Spread],
+    years: WeatherYears | None,
+    assumed: bool,
+    words: Words,
+) -> Figure:
     """Return the nested bands around the central run, with the doses marked."""
-    scenario, found = result.scenario, result.found
-    places, levels = found.outputs.places, found.spreads[PARAMETERS].levels
-    widest = np.nan_to_num([each.edges[0] for each in found.spreads.values()])
+    scenario = outputs.scenario
+    slices, levels = outputs.slices, spreads[PARAMETERS].levels
+    widest = np.nan_to_num([each.edges[0] for each in spreads.values()])
     drawn = [
         (panel, names)
         for panel in scenario.model.panels
-        if (names := list(panel.lines(places)))
-        and not (panel.optional and not any(widest[..., places[name]].any() for name in names))
+        if (names := list(panel.lines(slices)))
+        and not (panel.optional and not any(widest[..., slices[name]].any() for name in names))
     ]
     key = words(
         "Bands, light to dark: alpha {levels}; inner estimates. Lines: the central run, or the "
@@ -47,28 +55,28 @@ def plot_uncertainty(result: "Uncertainty", words: Words) -> Figure:
     figure, rows = style.stacked_panels(
         [_PANEL_INCHES] * len(drawn),
         words(scenario.name),
-        f"{result.caption(words)}. {key} {result.key(words)}",
-        result.assumption(words) if found.assumed else "",
+        f"{run_caption(scenario, words)}. {key} {text.key(years, words)}",
+        text.assumption(words) if assumed else "",
     )
     doses = sorted(
         {dose.day for dose in scenario.run.calendar.doses if dose.name and not dose.when}
     )
     for row, (panel, names) in zip(rows, drawn, strict=True):
-        names = sorted(names, key=lambda name: -widest[..., places[name]].max())
-        names = [name for name in panel.lines(places) if name in names[: len(style.COLOURS)]]
-        threshold = found.outputs.findings.get(panel.threshold or "")
-        cells = _split(figure, row, len(found.spreads))
-        for axes, (source, spread) in zip(cells, found.spreads.items(), strict=True):
-            _draw(axes, spread, [places[name] for name in names], scenario.start)
+        names = sorted(names, key=lambda name: -widest[..., slices[name]].max())
+        names = [name for name in panel.lines(slices) if name in names[: len(style.COLOURS)]]
+        threshold = outputs.findings.get(panel.threshold or "")
+        cells = _split(figure, row, len(spreads))
+        for axes, (source, spread) in zip(cells, spreads.items(), strict=True):
+            _draw(axes, spread, [slices[name] for name in names], scenario.start)
             for day in doses:
                 axes.axvline(style.day_place(scenario.start) + day, ymax=0.87, **_DOSE)
             if threshold is not None:
                 axes.axhline(threshold, **_THRESHOLD)
             axes.tick_params(labelbottom=row is rows[-1], labelleft=axes is row)
             if len(cells) > 1:
-                title = result.title(source, words)
+                title = text.title(source, words)
                 axes.text(0.02, 0.99, title, transform=axes.transAxes, va="top", size=style.SMALL)
-        entries = _entries(result, panel, names, words)
+        entries = _entries(scenario.model.columns, panel, names, words)
         if threshold is not None:
             label = words("Threshold, {value}", value=words.number(threshold, 6))
             entries.append((Line2D([], [], **_THRESHOLD), label))
@@ -82,7 +90,7 @@ def plot_uncertainty(result: "Uncertainty", words: Words) -> Figure:
         style.value_axis(row, words(panel.unit), words, log=panel.log)
         row.yaxis.set_label_coords(-0.105 * len(cells), 0.5)
     style.date_axis(rows[-1], scenario.start, scenario.end, words)
-    if len(found.spreads) > 1:
+    if len(spreads) > 1:
         _thin_dates(rows[-1], scenario.start, words)
     return style.finished(figure)
 
@@ -93,8 +101,8 @@ def _split(figure: Figure, row: Axes, count: int) -> list[Axes]:
     width = (across - _GUTTER * (count - 1)) / count
     row.set_position((left, bottom, width, height))
     cells = [row]
-    for place in range(1, count):
-        box = (left + place * (width + _GUTTER), bottom, width, height)
+    for index in range(1, count):
+        box = (left + index * (width + _GUTTER), bottom, width, height)
         axes = figure.add_axes(box, sharex=row, sharey=row, facecolor="white", axisbelow=True)
         axes.spines[["top", "right"]].set_visible(False)
         axes.spines[["left", "bottom"]].set_color(style.GREY)
@@ -104,20 +112,19 @@ def _split(figure: Figure, row: Axes, count: int) -> list[Axes]:
     return cells
 
 
-def _draw(axes: Axes, spread: Spread, places: list[slice], start: dt.date) -> None:
+def _draw(axes: Axes, spread: Spread, slices: list[slice], start: dt.date) -> None:
     shade = min(0.3, 1 - (1 - _DEEPEST_SHADE) ** (1 / len(spread.levels)))
-    for place, colour in zip(places, style.COLOURS, strict=False):
-        central = spread.central[place]
+    for index, colour in zip(slices, style.COLOURS, strict=False):
+        central = spread.central[index]
         days = style.day_place(start) + np.arange(len(central))
-        for low, high in spread.edges[..., place]:
+        for low, high in spread.edges[..., index]:
             axes.fill_between(days, low, high, color=colour, alpha=shade, linewidth=0)
         axes.plot(days, central, color=colour, linewidth=1.1)
 
 
 def _entries(
-    result: "Uncertainty", panel: Panel, names: list[str], words: Words
+    columns: Sequence[Column], panel: Panel, names: list[str], words: Words
 ) -> list[tuple[Artist, str]]:
-    columns = result.scenario.model.columns
     labels = panel.lines(names) | {column.name: words(column.label) for column in columns}
     return [
         (Patch(facecolor=to_rgba(colour, 0.4), edgecolor=colour), labels[name])

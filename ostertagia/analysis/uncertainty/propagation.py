@@ -2,18 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ostertagia.analysis.uncertainty.assumed import assumed_numbers
 from ostertagia.analysis.uncertainty.extension import Bands, extend
-from ostertagia.analysis.uncertainty.fuzzy_numbers import FuzzyNumber, declared, finite_number
+from ostertagia.analysis.uncertainty.fuzzy_numbers import FuzzyNumber, finite_number
 from ostertagia.analysis.uncertainty.outputs import Outputs
-from ostertagia.analysis.years import choose_years
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Problem
 from ostertagia.model import Array
-from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import WeatherYears
 from ostertagia.scenario.quantities import Values
 
@@ -42,45 +38,15 @@ class Spread:
     runs: int
 
 
-@dataclass(frozen=True, eq=False)
-class Propagation:
-    """The `spreads` by source, and what they came from. `search` is that of the parameters."""
-
-    outputs: Outputs
-    numbers: Mapping[str, FuzzyNumber]
-    assumed: bool
-    years: WeatherYears | None
-    spreads: Mapping[str, Spread]
-    search: Bands
-    samples: int
-    seed: int
-
-
 def propagate(
-    scenario: Scenario,
-    vary: Mapping[str, Any] | None = None,
-    years: str | range | None = None,
-    levels: int | str | Sequence[float] = LEVELS,
-    samples: int = SAMPLES,
-) -> Propagation:
-    """Carry the uncertain numbers through the model; with `years`, the weather too."""
-    scenario.refuse_looking_ahead()
-    outputs, alphas, seed = Outputs(scenario), _alphas(levels), scenario.run.seed
-    problems, climates = list(_faults(alphas, samples)), None
-    try:
-        numbers = declared(scenario, vary or {}, outputs.variations.numbers)
-    except InputError as error:
-        problems += error.problems
-    try:
-        if years is not None:
-            climates = choose_years(scenario, None if years == "all" else years, least=2)
-    except InputError as error:
-        problems += error.problems
-    if problems:
-        raise InputError(*problems)
-    assumed = not numbers
-    if not (numbers := numbers or assumed_numbers(outputs)):
-        raise InputError(Problem("Nothing is uncertain.", "Give --vary NAME=LOW:HIGH."))
+    outputs: Outputs,
+    numbers: Mapping[str, FuzzyNumber],
+    climates: WeatherYears | None,
+    alphas: tuple[float, ...],
+    samples: int,
+) -> tuple[dict[str, Spread], Bands]:
+    """Return the spread by source, and the search that found that of the parameters alone."""
+    seed = outputs.scenario.run.seed
     fuzzy, centre = list(numbers.values()), {name: n.centre for name, n in numbers.items()}
 
     def named(points: Array) -> list[Values]:
@@ -112,7 +78,7 @@ def propagate(
         spreads[BOTH] = Spread(
             alphas, median, _outer(both.edges), _outer(both.moved), both.gaps[:, :size], runs
         )
-    return Propagation(outputs, numbers, assumed, climates, spreads, own, samples, seed)
+    return spreads, own
 
 
 def _outer(edges: Array) -> Array:
@@ -121,7 +87,7 @@ def _outer(edges: Array) -> Array:
     return np.stack([lower[:, 0], upper[:, 1]], axis=1)
 
 
-def _alphas(levels: int | str | Sequence[float]) -> tuple[float, ...]:
+def alpha_levels(levels: int | str | Sequence[float]) -> tuple[float, ...]:
     """Return the levels in order, from a list or from a count of them; none if they are faulty."""
     parts = str(levels).split(",") if isinstance(levels, str | int | float) else levels
     given = list(map(finite_number, parts))
@@ -132,7 +98,8 @@ def _alphas(levels: int | str | Sequence[float]) -> tuple[float, ...]:
     return tuple(sorted(set(usable))) if len(usable) == len(given) <= MOST_LEVELS else ()
 
 
-def _faults(alphas: Sequence[float], samples: int) -> Iterator[Problem]:
+def search_faults(alphas: Sequence[float], samples: int) -> Iterator[Problem]:
+    """Yield what is wrong with the levels and the number of samples."""
     if not alphas:
         mend = f"Give how many, 2 to {MOST_LEVELS}, or the levels from 0 to 1, such as 0,0.5,1."
         yield Problem("The levels cannot be used.", mend)

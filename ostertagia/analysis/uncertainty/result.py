@@ -1,59 +1,81 @@
 """Uncertainty bands: their tables, explanation, summary and files."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import astuple, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
 
 from ostertagia.analysis.compare.scores import cautions_over
-from ostertagia.analysis.uncertainty.assumed import SPREAD
-from ostertagia.analysis.uncertainty.outputs import PERCENTILES
+from ostertagia.analysis.uncertainty import text
+from ostertagia.analysis.uncertainty.assumed import assumed_numbers
+from ostertagia.analysis.uncertainty.extension import Bands
+from ostertagia.analysis.uncertainty.fuzzy_numbers import FuzzyNumber, declared
+from ostertagia.analysis.uncertainty.outputs import PERCENTILES, Outputs
 from ostertagia.analysis.uncertainty.propagation import (
     LEVELS,
     PARAMETERS,
     SAMPLES,
     WEATHER,
-    Propagation,
     Spread,
+    alpha_levels,
     propagate,
+    search_faults,
 )
-from ostertagia.analysis.years import years_in_words
+from ostertagia.analysis.years import choose_years
 from ostertagia.analysis.years_text import years_cautions, years_record
-from ostertagia.errors import warn_of
-from ostertagia.files.output import csv_text
+from ostertagia.errors import InputError, Problem, warn_of
 from ostertagia.model import Message
-from ostertagia.report.strict_json import json_text
-from ostertagia.report.tables import Table, run_caption, with_unit
+from ostertagia.model.batch import Index
+from ostertagia.report.saving import Files, Savable
+from ostertagia.report.tables import Table, run_caption
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
 from ostertagia.scenario import Scenario, as_scenario
+from ostertagia.scenario.climate import WeatherYears
 from ostertagia.scenario.provenance import provenance
 from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import save_results
+from ostertagia.scenario.writing import input_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+Corners = str | Sequence[float] | Mapping[str, Sequence[float]]
+"""A range, triangle or trapezoid: as numbers, as "LOW:HIGH", or under the name of its shape."""
+
 UNSETTLED = 0.05
 """A last refinement that moves an edge by more than this share of its band is warned of."""
 
-_TITLES = {"parameters": "Parameters alone", "weather": "Weather alone", "both": "Both"}
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Uncertainty:
-    """Nested bands by alpha-cut: daily in `bands`, and for the run as a whole in `measures`."""
+class Uncertainty(Savable):
+    """Nested bands by alpha-cut: daily in `bands`, and for the run as a whole in `measures`.
 
-    found: Propagation
+    `numbers` are what was varied, `assumed` if nothing was declared, and `years` the weather.
+    `spreads` has the bands by source, laid out as in `outputs`. `search` is that of the parameters.
+    """
+
+    outputs: Outputs
+    numbers: Mapping[str, FuzzyNumber]
+    assumed: bool
+    years: WeatherYears | None
+    spreads: Mapping[str, Spread]
+    search: Bands
+    samples: int
+    seed: int
+
+    @property
+    def found(self) -> Self:
+        """The result itself, for programs that read `result.found.spreads`."""
+        return self
 
     @property
     def scenario(self) -> Scenario:
         """What was run."""
-        return self.found.outputs.scenario
+        return self.outputs.scenario
 
     @cached_property
     def bands(self) -> pd.DataFrame:
@@ -61,8 +83,8 @@ class Uncertainty:
         dates = pd.date_range(self.scenario.start, self.scenario.end)
         parts = [
             pd.DataFrame({"date": dates, "series": name, **rows})
-            for name, place in self.found.outputs.places.items()
-            for rows in self._rows(place)
+            for name, index in self.outputs.slices.items()
+            for rows in self._rows(index)
         ]
         return pd.concat(parts, ignore_index=True).drop(columns="sometimes_none")
 
@@ -71,21 +93,21 @@ class Uncertainty:
         """A row for each measure, source and level."""
         return pd.DataFrame(
             {"measure": measure.name, "unit": measure.unit, **row}
-            for place, measure in enumerate(self.found.outputs.measures)
-            for row in self._rows(place)
+            for index, measure in enumerate(self.outputs.measures)
+            for row in self._rows(index)
         )
 
-    def _rows(self, place: int | slice) -> Iterator[dict[str, Any]]:
-        for source, spread in self.found.spreads.items():
+    def _rows(self, index: int | slice) -> Iterator[dict[str, object]]:
+        for source, spread in self.spreads.items():
             for level, alpha in enumerate(spread.levels):
                 yield {
                     "source": source,
                     "alpha": alpha,
-                    "low": spread.edges[level, 0, place],
-                    "central": spread.central[place],
-                    "high": spread.edges[level, 1, place],
-                    "last_move": spread.moved[level, :, place].max(axis=0),
-                    "sometimes_none": spread.gaps[level, place] > 0,
+                    "low": spread.edges[level, 0, index],
+                    "central": spread.central[index],
+                    "high": spread.edges[level, 1, index],
+                    "last_move": spread.moved[level, :, index].max(axis=0),
+                    "sometimes_none": spread.gaps[level, index] > 0,
                 }
 
     @cached_property
@@ -94,41 +116,41 @@ class Uncertainty:
 
         It is a share of the widest band of that measure or series.
         """
-        groups, spreads = self.found.outputs.groups, self.found.spreads
+        groups, spreads = self.outputs.groups, self.spreads
         return {name: _last_move(each, groups) for name, each in spreads.items() if name != WEATHER}
 
     @property
     def summary(self) -> dict[str, Any]:
         """The result as JSON data, with what is needed to make it again."""
-        found, search = self.found, self.found.search
+        search = self.search
         return {
             "advice": self.advice(),
-            "uncertain": {name: astuple(number) for name, number in found.numbers.items()},
-            "assumed": found.assumed,
-            "levels": found.spreads[PARAMETERS].levels,
-            "samples": found.samples,
-            "runs": {source: spread.runs for source, spread in found.spreads.items()},
+            "uncertain": {name: astuple(number) for name, number in self.numbers.items()},
+            "assumed": self.assumed,
+            "levels": self.spreads[PARAMETERS].levels,
+            "samples": self.samples,
+            "runs": {source: spread.runs for source, spread in self.spreads.items()},
             "last_move": self.last_move,
             "measures": self.measures.to_dict("records"),
             "extremes_at": {
                 measure.name: {
-                    side: dict(zip(found.numbers, search.points[row].tolist(), strict=True))
-                    for side, row in zip(("low", "high"), search.at[0, :, place], strict=True)
+                    side: dict(zip(self.numbers, search.points[row].tolist(), strict=True))
+                    for side, row in zip(("low", "high"), search.at[0, :, index], strict=True)
                 }
-                for place, measure in enumerate(found.outputs.measures)
-                if not math.isnan(search.edges[0, 0, place])
+                for index, measure in enumerate(self.outputs.measures)
+                if not math.isnan(search.edges[0, 0, index])
             },
             "notice": self.scenario.notice,
             "warnings": self.warnings(),
             "notes": list(self.scenario.notes),
-            **({"percentiles": PERCENTILES, **years_record(found.years)} if found.years else {}),
+            **({"percentiles": PERCENTILES, **years_record(self.years)} if self.years else {}),
             **provenance(self.scenario),
         }
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return the scenario's warnings, and the cautions."""
         words = words_for(lang)
-        scenario, years = self.scenario, self.found.years
+        scenario, years = self.scenario, self.years
         said = scenario.model.cautions(scenario.run)
         if years:
             said = [*years_cautions(years), *cautions_over(scenario, years)]
@@ -138,78 +160,25 @@ class Uncertainty:
 
     def advice(self, lang: Language = "en") -> list[str]:
         """Return what was varied, how to read the bands, and how far they can be trusted."""
-        words = words_for(lang)
-        found = self.found
-        numbers = "; ".join(
-            f"{name} {' : '.join(map(words.number, number.corners))}"
-            for name, number in found.numbers.items()
-        )
-        said = [self.assumption(words)] if found.assumed else []
-        said += [
-            words("Varied together: {numbers}.", numbers=numbers),
-            words(
-                "A band at alpha holds the results of all values that are possible to at least "
-                "that degree. It is not a confidence interval, and leaves out errors of the model."
-            ),
-            words(
-                "The bands are inner estimates, from {runs} runs: the true ones may be wider. "
-                "The last refinement moved an edge by at most {share} of the widest band.",
-                runs=words.number(sum(each.runs for each in found.spreads.values()), 9),
-                share=f"{words.number(100 * max(self.last_move.values()), 2)} %",
-            ),
-        ]
-        if not found.years:
-            said.append(words("This is one season's weather; --years all adds the other years."))
-        return said
+        moved = max(self.last_move.values())
+        return text.advice(self.numbers, self.assumed, self.spreads, moved, words_for(lang))
 
     def assumption(self, words: Words = ENGLISH) -> str:
         """Return what is assumed when no number is declared."""
-        return words(
-            "Assumed, as nothing is declared uncertain: the starting populations and the rates "
-            "that matter most vary by ±{spread}.",
-            spread=words.percent(SPREAD),
-        )
+        return text.assumption(words)
 
     def title(self, source: str, words: Words = ENGLISH) -> str:
         """Return the name of a source of uncertainty."""
-        return words(_TITLES[source])
+        return text.title(source, words)
 
     def key(self, words: Words = ENGLISH) -> str:
         """Return what the bands over the years are; nothing if there are none."""
-        if not self.found.years:
-            return ""
-        return words(
-            "Weather: percentiles {low} to {high} over {years}. Both: the widest that those "
-            "percentiles go with the parameters.",
-            low=PERCENTILES[0],
-            high=PERCENTILES[-1],
-            years=years_in_words(self.found.years),
-        )
+        return text.key(self.years, words)
 
     def overview(self, words: Words = ENGLISH) -> Table:
         """Return the headline measures: each source's widest band, or every level of the one."""
-        words, spreads = words.about(self.scenario.model), self.found.spreads
-        own = spreads[PARAMETERS]
-        shown = {self.title(source, words): each.edges[0] for source, each in spreads.items()}
-        notes = [words("Central: the scenario's weather, with each number at its most possible.")]
-        if self.found.years:
-            widest = words("Bands at alpha {alpha}.", alpha=words.number(own.levels[0]))
-            notes += [widest, self.key(words)]
-        else:
-            shown = {
-                words("Alpha {alpha}", alpha=words.number(own.levels[level], 2)): own.edges[level]
-                for level in (0, len(own.levels) // 2, -1)
-                if not np.array_equal(own.edges[level, 0], own.edges[level, 1], equal_nan=True)
-            }
-        rows = [
-            [with_unit(words(measure.label), words(measure.unit))]
-            + [words.number(own.central[place], 3)]
-            + [_span(edges[:, place].tolist(), words) for edges in shown.values()]
-            for place, measure in enumerate(self.found.outputs.measures)
-            if measure.headline
-            and not all(math.isnan(each.edges[0, 0, place]) for each in spreads.values())
-        ]
-        return Table([words("Measure"), words("Central"), *shown], rows, notes=notes)
+        words = words.about(self.scenario.model)
+        return text.overview(self.outputs.measures, self.spreads, self.years, words)
 
     def caption(self, words: Words = ENGLISH) -> str:
         """Return one line that says what was run."""
@@ -219,54 +188,96 @@ class Uncertainty:
         """Return the model's series with their bands, the sources side by side."""
         from ostertagia.analysis.uncertainty.plot import plot_uncertainty
 
-        return plot_uncertainty(self, words_for(lang).about(self.scenario.model))
+        words = words_for(lang).about(self.scenario.model)
+        return plot_uncertainty(self.outputs, self.spreads, self.years, self.assumed, words)
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the tables, summary and plot, all or none, and return their paths."""
-        from ostertagia.report.style import png
-
-        contents: dict[str, str | bytes] = {
-            "bands.csv": csv_text(self.bands),
-            "measures.csv": csv_text(self.measures),
-            "summary.json": json_text(self.summary),
-            "plot.png": png(self.plot(lang)),
+    def _files(self, folder: Path, lang: str) -> Files:
+        return {
+            "bands.csv": self.bands,
+            "measures.csv": self.measures,
+            "summary.json": self.summary,
+            "plot.png": self.plot(lang),
         }
-        return save_results(self.scenario, folder, contents)
+
+    def _inputs(self) -> Iterable[str | Path | None]:
+        return input_files(self.scenario)
 
     def __repr__(self) -> str:
-        return f"<Uncertainty {self.scenario.name!r}: {', '.join(self.found.numbers)}>"
+        return f"<Uncertainty {self.scenario.name!r}: {', '.join(self.numbers)}>"
 
 
 def uncertainty(
     source: Source = None,
     *,
-    vary: Mapping[str, Any] | None = None,
+    vary: Mapping[str, Corners] | None = None,
     years: str | range | None = None,
-    levels: int | Sequence[float] = LEVELS,
+    levels: int | str | Sequence[float] = LEVELS,
     samples: int = SAMPLES,
-    **overrides: Any,
+    **overrides: object,
 ) -> Uncertainty:
     """Carry ranges and fuzzy numbers through a scenario, and return nested bands by alpha-cut.
 
-    `vary` adds to the scenario's `uncertain`: by name, (low, high), (low, mode, high) or the four
-    corners of a trapezoid. `years`, such as "all" or "1990-2009", adds the spread over the weather.
-    Other keywords, such as `seed`, replace the scenario's keys.
+    Parameters
+    ----------
+    source
+        A scenario: its file, a mapping of its keys, a `Scenario`, or None for the example.
+    vary
+        Adds to the scenario's `uncertain`: by name, (low, high), (low, mode, high) or the four
+        corners of a trapezoid. With nothing in either, the starting populations and the rates that
+        matter most vary by an assumed 20 %.
+    years
+        Weather years, such as "all", "1990-2009" or a range, whose spread is to be added.
+    levels
+        The alpha-cuts, from 0 to 1, or how many evenly spaced ones.
+    samples
+        Points for each cut at each stage of the search, from 4 to 4,096.
+    **overrides
+        Keys that replace the scenario's own, such as `seed=1`.
+
+    Returns
+    -------
+    Uncertainty
+        The daily `bands` and the `measures`, by source and level. They are inner estimates.
+
+    Raises
+    ------
+    InputError
+        If the scenario or an argument is faulty, or a value within the ranges cannot be run.
+
+    Warns
+    -----
+    InputWarning
+        If the scenario leaves what has been checked, or some bands were still widening.
     """
-    source = as_scenario(source, overrides)
-    result = Uncertainty(propagate(source, vary, years, levels, samples))
+    scenario = as_scenario(source, overrides)
+    scenario.refuse_looking_ahead()
+    outputs, alphas = Outputs(scenario), alpha_levels(levels)
+    problems, climates = list(search_faults(alphas, samples)), None
+    try:
+        numbers = declared(scenario, vary or {}, outputs.variations.numbers)
+    except InputError as error:
+        problems += error.problems
+    try:
+        if years is not None:
+            climates = choose_years(scenario, None if years == "all" else years, least=2)
+    except InputError as error:
+        problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    assumed = not numbers
+    if not (numbers := numbers or assumed_numbers(outputs)):
+        raise InputError(Problem("Nothing is uncertain.", "Give --vary NAME=LOW:HIGH."))
+    spreads, search = propagate(outputs, numbers, climates, alphas, samples)
+    seed = scenario.run.seed
+    result = Uncertainty(outputs, numbers, assumed, climates, spreads, search, samples, seed)
     warn_of(result.warnings())
     return result
 
 
-def _last_move(spread: Spread, groups: Any) -> float:
+def _last_move(spread: Spread, groups: Index) -> float:
     widest = np.zeros(groups.max() + 1)
     np.fmax.at(widest, groups, spread.edges[0, 1] - spread.edges[0, 0])
     # A band that is only rounding error wide has not moved.
     size = np.fmax.reduce(np.abs(spread.edges[0]), axis=0)
     real = widest[groups] > 1e-9 * size
     return float(np.nan_to_num(spread.moved[..., real] / widest[groups][real]).max(initial=0))
-
-
-def _span(edges: Sequence[float], words: Words) -> str:
-    joint = " … " if edges[0] < 0 else "–"
-    return joint.join(dict.fromkeys(words.number(edge, 3) for edge in edges))

@@ -23,42 +23,32 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Show what changed between two rule files, and what that does to the result."""
-    from ostertagia.analysis.rules import diff_text
-    from ostertagia.analysis.rules.effect import rule_effect
+    from ostertagia.analysis.rules.result import diff_rules
     from ostertagia.files.output import write_files
-    from ostertagia.fuzzy import compare, load_rules
-    from ostertagia.report.tables import run_caption
     from ostertagia.report.words import words_for
-    from ostertagia.scenario import load_scenario
 
-    words, versions, problems = words_for(lang), [], list[Problem]()
+    words, problems = words_for(lang), list[Problem]()
     if rate and not scenario:
         problems.append(Problem("--rate needs a run.", "Add --scenario FILE."))
-    for file in (old, new):
-        try:
-            versions.append(load_rules(file))
-        except InputError as error:
-            problems += error.problems
+    try:
+        diff = diff_rules(old, new)
+    except InputError as error:
+        problems += error.problems
     if problems:
         raise InputError(*problems)
-    before, after = versions
-    changes, shifts = compare.changes(before, after), compare.shifts(before, after)
-    most = len(changes) if everything else diff_text.MOST_LISTED
-    say_lines([*diff_text.change_lines(changes, words, most), ""])
-    say_lines(diff_text.shift_lines(shifts, words))
-    effect = rule_effect(load_scenario(scenario), before, after, rate) if scenario else None
+    say_lines(diff.lines(lang, everything))
+    effect = diff.effect(scenario, rate) if scenario else None
     if effect:
-        run = effect.after.scenario
+        notice = effect.after.scenario.notice
         say()
-        say_wrapped(f"{effect.rate}: {run_caption(run, words)}")
-        say_table(diff_text.effect_table(effect, words))
-        say_lines(["", words(run.notice)] if run.notice else [])
-    if out and (shifts or effect):
-        from ostertagia.analysis.rules.diff_plot import plot_effect, plot_shifts
+        say_wrapped(effect.caption(words))
+        say_table(effect.shown(words))
+        say_lines(["", words(notice)] if notice else [])
+    if out and (diff.shifts or effect):
         from ostertagia.report.style import png
 
-        files = {"response.png": png(plot_shifts(before, after, shifts, words))} if shifts else {}
-        files |= {"effect.png": png(plot_effect(effect, words))} if effect else {}
+        files = {"response.png": png(diff.plot(lang))} if diff.shifts else {}
+        files |= {"effect.png": png(effect.plot(lang))} if effect else {}
         write_files(out, files)
         say()
         say_written([out / name for name in files], words)

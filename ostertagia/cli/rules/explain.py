@@ -2,17 +2,13 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say, say_wrapped, say_written
 from ostertagia.errors import InputError, Problem
-
-if TYPE_CHECKING:
-    from ostertagia.analysis.rules.rate_inputs import RateOnDay
-    from ostertagia.report.words import Words
 
 RateName = Annotated[
     str | None,
@@ -38,11 +34,9 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Show how rules come to their number, for given inputs or for one day of a run."""
-    from ostertagia.analysis.rules.explain_text import MOST_LISTED, day_lines, explanation_lines
+    from ostertagia.analysis.rules.result import explain_day, explain_rules
     from ostertagia.cli.rules.inputs import given_inputs
     from ostertagia.fuzzy import load_rules
-    from ostertagia.fuzzy.explain import explain
-    from ostertagia.fuzzy.one_output import only_output
     from ostertagia.report.words import words_for
 
     words, lead = words_for(lang), list[str]()
@@ -52,30 +46,26 @@ def command(
         rules = load_rules(Path(subject))
         inputs = given_inputs([variable.name for variable in rules.inputs], values or [])
     else:
-        day, lead = _day(subject, scenario, date, rate, words)
-        lead += day_lines(day, words)
-        if day.rate.rules is None:
+        found = explain_day(scenario, subject, date, rate)
+        lead = found.lines(lang)
+        if found.rules is None:
             if out:
-                cause = f"The rate '{subject}' is a {day.rate.kind}, so it has no rules to draw."
+                kind = found.day.rate.kind
+                cause = f"The rate '{subject}' is a {kind}, so it has no rules to draw."
                 raise InputError(Problem(cause, "Leave out --out."))
             say_lines(lead)
             return
-        outputs = {output.name: output for output in day.rate.rules.outputs}
-        output = outputs.get(day.rate.slot.name, day.rate.rules.outputs[0])
-        rules, inputs = only_output(day.rate.rules, output), day.inputs
-    explanation = explain(rules, inputs)
+        rules, inputs = found.rules, dict(found.day.inputs)
+    explained = explain_rules(rules, **inputs)
     if out:
-        from ostertagia.analysis.rules.explain_plot import plot_explanation
         from ostertagia.files.output import write_file
         from ostertagia.report.style import png
 
-        write_file(out, png(plot_explanation(explanation, words, " ".join(lead))))
+        write_file(out, png(explained.plot(lang, " ".join(lead))))
     say_lines(lead)
     say(rules.file or rules.name)
     say()
-    say_lines(
-        explanation_lines(explanation, words, len(rules.rules) if everything else MOST_LISTED)
-    )
+    say_lines(explained.lines(lang, everything))
     if out:
         say()
         say_written([out], words)
@@ -101,28 +91,3 @@ def _misuse(
         (out and out.suffix.lower() != ".png", f"'{out}' is not a PNG file.", "End it in .png."),
     ]
     return [Problem(cause, mend) for found, cause, mend in faults if found]
-
-
-def _day(
-    subject: str, file: Path, date: str, rate: str | None, words: "Words"
-) -> tuple["RateOnDay", list[str]]:
-    from ostertagia.analysis.rules.effect import rate_for, with_rules
-    from ostertagia.analysis.rules.rate_inputs import inputs_on
-    from ostertagia.fuzzy import load_rules
-    from ostertagia.scenario import load_scenario
-
-    scenario, notes = load_scenario(file), []
-    if not Path(subject).suffix:
-        name = rate_for(scenario, name=subject)
-    else:
-        rules = load_rules(Path(subject))
-        name = rate_for(scenario, rules, name=rate)
-        if scenario.run.rates[name].rules != rules:
-            scenario = with_rules(scenario, name, rules)
-            notes.append(words("These rules take the place of the scenario's {rate}.", rate=name))
-    found = inputs_on(scenario, date)
-    if name not in found:
-        raise InputError(Problem(f"The run has not used '{name}' by {date}.", "Try a later day."))
-    if str(found[name].date) < date:
-        notes.append(words("This rate is not worked out daily; its latest value is shown."))
-    return found[name], notes

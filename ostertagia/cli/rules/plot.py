@@ -22,7 +22,7 @@ def command(
     lang: options.Lang = "en",
 ) -> None:
     """Draw the terms, the rules, and the response as curves and surfaces."""
-    from ostertagia.analysis.rules.base_plot import plot_rules, plot_rules_apart
+    from ostertagia.analysis.rules.result import plot_rules, plot_rules_apart
     from ostertagia.cli.rules.inputs import given_inputs
     from ostertagia.files.output import write_file, write_files
     from ostertagia.fuzzy import load_rules
@@ -36,10 +36,10 @@ def command(
     words, rules = words_for(lang), load_rules(file)
     given = given_inputs([variable.name for variable in rules.inputs], values or [])
     if out.suffix.lower() == ".png":
-        write_file(out, png(plot_rules(rules, given, words)))
+        write_file(out, png(plot_rules(rules, given, lang=lang)))
         say_written([out], words)
     else:
-        figures = plot_rules_apart(rules, given, words)
+        figures = plot_rules_apart(rules, given, lang=lang)
         files = {f"{file.stem}-{name}.png": png(figure) for name, figure in figures.items()}
         write_files(out, files)
         say_written([out / name for name in files], words)

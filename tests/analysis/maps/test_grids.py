@@ -13,7 +13,8 @@ from ostertagia.weather.gaps import fill_gaps
 xr = pytest.importorskip("xarray")
 pytest.importorskip("netCDF4")
 
-from ostertagia.analysis.maps.grids import GridOptions, open_grid  # noqa: E402
+from ostertagia.analysis.maps.grids import GridOptions  # noqa: E402
+from ostertagia.analysis.maps.opening import open_grid  # noqa: E402
 
 START, END = dt.date(2004, 1, 1), dt.date(2004, 3, 31)
 DIMS = ("time", "lat", "lon")

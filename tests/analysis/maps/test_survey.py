@@ -183,6 +183,17 @@ def test_a_script_needs_no_main_guard(tmp_path):
     assert [int(line) != 0 for line in ran.stdout.split()] == [True, True]
 
 
+def test_one_process_does_every_item_if_no_others_can_start(monkeypatch):
+    def refused(count):
+        raise PermissionError
+
+    monkeypatch.setattr("loky.ProcessPoolExecutor", refused)
+    got = {}
+    with pytest.warns(ost.InputWarning, match="Other processes cannot be used") as told:
+        clusters.share_out(clusters.Workers(2), abs, [-1, -2, -3, -4, -5], got.__setitem__)
+    assert (got, len(told)) == ({0: 1, 1: 2, 2: 3, 3: 4, 4: 5}, 1)
+
+
 def test_an_absent_scheduler_is_reported(monkeypatch):
     monkeypatch.setattr(clusters, "PATIENCE_SECONDS", 0.3)
     with socket.socket() as unanswered:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 
-Counts = NDArray[np.float64]
+EggCounts = NDArray[np.float64]
 Verdict = Literal["susceptible", "low resistant", "resistant", "inconclusive"]
 
 TARGET = 0.99
@@ -45,7 +45,7 @@ class Reduction:
         return "susceptible" if high_enough else "inconclusive"
 
 
-def estimate_reduction(before: Counts, after: Counts) -> Reduction:
+def estimate_reduction(before: EggCounts, after: EggCounts) -> Reduction:
     """Return the reduction from the eggs counted in each animal; some must be counted before.
 
     The total X of n negative binomial counts bounds their mean by k B / (1 − B), where B is
@@ -66,7 +66,7 @@ def estimate_reduction(before: Counts, after: Counts) -> Reduction:
     return Reduction(1 - second / first, 1 - most, 1 - least, measured)
 
 
-def closed_form_limits(before: Counts, after: Counts) -> tuple[float, float]:
+def closed_form_limits(before: EggCounts, after: EggCounts) -> tuple[float, float]:
     """Return 1 − (m₂/m₁) exp(±t √V), V = (s₁²/m₁² + s₂²/m₂² − 2 s₁₂/(m₁ m₂))/n; NaN if none."""
     animals = len(before)
     if animals < 2 or not after.any():
@@ -77,7 +77,7 @@ def closed_form_limits(before: Counts, after: Counts) -> tuple[float, float]:
     return 1 - ratio * factor, 1 - ratio / factor
 
 
-def _paired_spreads(before: Counts, after: Counts) -> tuple[float, float]:
+def _paired_spreads(before: EggCounts, after: EggCounts) -> tuple[float, float]:
     """Return 1/k before and after, less the part that the two counts of an animal share."""
     first, second = _spread(before), _spread(after)
     shared = float(np.cov(before, after)[0, 1] / (before.mean() * after.mean()))
@@ -85,7 +85,7 @@ def _paired_spreads(before: Counts, after: Counts) -> tuple[float, float]:
     return first * left, second * left
 
 
-def _spread(counts: Counts) -> float:
+def _spread(counts: EggCounts) -> float:
     """Return 1/k by moments, (s² − m)/m², or 0 if the counts show none."""
     if len(counts) < 2 or not counts.any():
         return 0.0

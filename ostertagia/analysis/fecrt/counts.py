@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ostertagia.analysis.fecrt.reduction import EggCounts
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.tables import Table, fold, read_table
-from ostertagia.treatment.reduction import Counts
 from ostertagia.treatment.table import warn_of_unread_rows
 
 if TYPE_CHECKING:
@@ -47,8 +47,8 @@ class Group:
     """The animals that had one treatment. `unpaired` names those that lack a count."""
 
     name: str
-    before: Counts
-    after: Counts
+    before: EggCounts
+    after: EggCounts
     unpaired: tuple[str, ...]
 
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from ostertagia.treatment.reduction import Reduction, closed_form_limits, estimate_reduction
+from ostertagia.analysis.fecrt.reduction import Reduction, closed_form_limits, estimate_reduction
 
 
 @pytest.mark.parametrize(

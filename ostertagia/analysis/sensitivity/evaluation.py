@@ -1,0 +1,100 @@
+"""The measure at each point of a design: in this process while that is quick, or in several."""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ostertagia.analysis.sensitivity.ranges import Varied
+from ostertagia.analysis.workers import Workers
+from ostertagia.errors import InputError, Problem
+from ostertagia.model import Array
+from ostertagia.scenario import Scenario
+from ostertagia.scenario.quantities import Values, Variations
+
+RUNS_PER_JOB = 120
+BATCHED_RUNS_PER_JOB = 1000
+"""For runs that keep their rule bases, and so are far cheaper in one batch."""
+START_UP_SECONDS = 2.0
+"""About what a new process takes to import the package and load its model."""
+MOST_VALUES_SHOWN = 6
+
+_KEEP_THE_RULES = ("factor", "constant", "setting", "efficacy")
+
+_Job = tuple[Scenario, str, Sequence[Values]]
+
+
+class Evaluator:
+    """Runs one scenario at many points. It starts the `workers` only once they will pay."""
+
+    def __init__(self, scenario: Scenario, name: str, workers: Workers) -> None:
+        self._scenario, self._name, self._workers = scenario, name, workers
+        self._seconds_here = 0.0
+        self._sharing = False
+
+    def measure(self, varied: Sequence[Varied], points: Array) -> Array:
+        """Return the measure at each row of `points`, which has a column for each number."""
+        names = [each.name for each in varied]
+        named = [dict(zip(names, point, strict=True)) for point in points.tolist()]
+        # Cut by size alone, so that no number depends on how many workers there are.
+        batched = all(each.kind in _KEEP_THE_RULES for each in varied)
+        pieces = math.ceil(len(named) / (BATCHED_RUNS_PER_JOB if batched else RUNS_PER_JOB))
+        size = math.ceil(len(named) / pieces)
+        jobs = [
+            (self._scenario, self._name, named[first : first + size])
+            for first in range(0, len(named), size)
+        ]
+        parts = []
+        for part in self._results(jobs):
+            if isinstance(part, tuple):
+                raise InputError(*part)
+            parts.append(part)
+        found = np.concatenate(parts)
+        if missing := int((~np.isfinite(found)).sum()):
+            cause = f"'{self._name}' has no value in {missing} of {len(found)} runs."
+            mend = "Leaving those out would bias the result; choose another --measure."
+            raise InputError(Problem(cause, mend))
+        return found
+
+    def _results(self, jobs: Sequence[_Job]) -> Iterator[Array | tuple[Problem, ...]]:
+        done, quickest = 0, math.inf
+        while done < len(jobs) and not self._sharing:
+            began = time.perf_counter()
+            yield _measure_job(jobs[done])
+            seconds = time.perf_counter() - began
+            done, quickest = done + 1, min(quickest, seconds)
+            self._seconds_here += seconds
+            # The first job may also load the model's compiled code, so a quick one proves more.
+            self._sharing = (
+                self._seconds_here > START_UP_SECONDS
+                and quickest * (len(jobs) - done) > 2 * START_UP_SECONDS
+            )
+        yield from self._workers.map(_measure_job, jobs[done:])
+
+
+def _measure_job(job: _Job) -> Array | tuple[Problem, ...]:
+    """Return the measure of each sample, or the problems of the first that cannot be run."""
+    scenario, measure, points = job
+    variations = Variations(scenario)
+
+    def measured(some: Sequence[Values]) -> Array:
+        return scenario.model.measure(variations.runs(some), [measure])[measure]
+
+    try:
+        return measured(points)
+    except InputError as whole:
+        for point in points:
+            try:
+                measured([point])
+            except InputError as error:
+                return (*error.problems, _failed_sample(point, str(error)))
+        return tuple(whole.problems)
+
+
+def _failed_sample(point: Values, error: str) -> Problem:
+    names = [n for n in point if n.startswith("rates.") and f"'{n.split('.')[1]}'" in error]
+    values = [f"{name} = {point[name]:.4g}" for name in names or point]
+    shown = values[:MOST_VALUES_SHOWN] + ["..."] * (len(values) > MOST_VALUES_SHOWN)
+    mend = "Leaving it out would bias the result. Mend the rate, or narrow --spread or --vary."
+    return Problem(f"That arose in the sample with {', '.join(shown)}.", mend)
