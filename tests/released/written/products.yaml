@@ -1,0 +1,186 @@
+# What each product does to susceptible Ostertagia ostertagi. docs/treatments.md explains the keys.
+#
+# Papers were seen as abstracts, and labels as copies or summaries at second hand: read the label of
+# the product that you hold. `assumed` lists every value that no cited trial measured.
+#   - A stage that a label claims without a figure is taken as 0.99.
+#   - Persistence from a label is a claim, so it counts as assumed. Where labels differ by country,
+#     full protection ends at the shorter or better supported one and the tail covers the rest.
+#   - `incoming` acts only while a product persists, so the drenches have none.
+version: 1
+products:
+  ivermectin-injection:
+    description: Ivermectin under the skin, 0.2 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.997, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 10
+    tail_days: 11
+    source: >-
+      99.7 % against 21-day-old worms, with protection present at 1 week and gone at 3 (abstract,
+      scilit.com/publications/a0931498acf3aed485eaf0624ea470f7); protection nearly full on day 9
+      (abstract, University of Pretoria repository, handle 2263/15447). The UK label (NOAH
+      Compendium 453711) claims the larval stages and 21 days; a generic's label, 14.
+    assumed: [developing, arrested, incoming, persistence_days, tail_days]
+  ivermectin-pour-on:
+    description: Ivermectin poured on the back, 0.5 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.97}
+    persistence_days: 21
+    tail_days: 14
+    source: >-
+      The UK label (NOAH Compendium 453720) claims every stage and 21 days. Protection was 100 %
+      for days 0-7, 94-96 % for days 10-17 and 84.5 % for days 20-27 (abstract,
+      scilit.com/publications/c01a4300de88d6a4bc7bab3162c3b367); 0.97 is a mean of the first two.
+    assumed: [adults, developing, arrested, persistence_days, tail_days]
+  doramectin-injection:
+    description: Doramectin by injection, 0.2 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.999}
+    persistence_days: 21
+    tail_days: 14
+    source: >-
+      99.9 % over 21 days of challenge and 93.7 % over 28, which the tail is chosen to match
+      (Weatherley et al. 1993, Vet. Parasitol. 49: 45, abstract); over 99 % against developing
+      larvae (Am. J. Vet. Res. 55: 820, 1994, abstract). The Irish product summary of Dectomax
+      claims the other stages, and the US label (21 CFR 522.770) 21 days.
+    assumed: [adults, arrested, tail_days]
+  doramectin-pour-on:
+    description: Doramectin poured on the back, 0.5 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 28
+    tail_days: 14
+    source: >-
+      Labels only. They claim every stage, and 28 days in the US (21 CFR 524.770) or 35 in the UK
+      (NOAH Compendium 483732).
+    assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+  moxidectin-injection:
+    description: Moxidectin 1 % under the skin, 0.2 mg/kg.
+    drug_class: milbemycin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 28
+    tail_days: 14
+    source: >-
+      The US label of Cydectin injectable (NADA 141-220) claims every stage. No source was seen for
+      persistence; labels are recalled, unverified, as 14 days in the US and 35 in the EU.
+    assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+  moxidectin-pour-on:
+    description: Moxidectin poured on the back, 0.5 mg/kg.
+    drug_class: milbemycin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 35
+    tail_days: 14
+    source: >-
+      Protection of about 100 % beyond 5 weeks (Eysker and Eilers, Vet. Rec. 137: 457, abstract).
+      Labels claim every stage, and 28 days in the US (21 CFR 524.1450), 35 in the UK (NOAH
+      Compendium 485993) or 42 in Australia.
+    assumed: [adults, developing, arrested, incoming, tail_days]
+  moxidectin-long-acting:
+    description: Moxidectin 10 % by injection, for cattle of 100-500 kg.
+    drug_class: milbemycin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 120
+    tail_days: 21
+    source: >-
+      Label only. The UK product summary of Cydectin 10 % LA (vetisearch.co.uk, 44650) claims every
+      stage and 120 days.
+    assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+  eprinomectin-pour-on:
+    description: Eprinomectin poured on the back, 0.5 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 21
+    tail_days: 14
+    source: >-
+      Over 99 % against adults and arrested larvae (Rehbein et al. 2012, Parasitol. Res., abstract).
+      UK labels (NOAH Compendium 453417 and 465566) claim developing larvae and 28 days; the US text
+      of 1998 (21 CFR 524.814) claims no persistence against this worm.
+    assumed: [developing, incoming, persistence_days, tail_days]
+  eprinomectin-extended-release:
+    description: Eprinomectin by extended-release injection, 1 mg/kg.
+    drug_class: avermectin
+    efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+    persistence_days: 120
+    tail_days: 21
+    source: Label only. The US label (21 CFR 522.814) claims every stage and 120 days.
+    assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+  fenbendazole-oral:
+    description: Fenbendazole by mouth, 7.5-10 mg/kg; its effect on arrested larvae varies widely.
+    drug_class: benzimidazole
+    efficacy: {adults: 0.99, developing: 0.8, arrested: 0.8, incoming: 0}
+    source: >-
+      At 10 mg/kg, 100 % of adults (held to 0.99), 80 % of developing and 97 % of arrested larvae
+      (1979, abstract, scilit.net/publications/d1031a5ec2fb786c8829c9aaaea0ae50). Arrested larvae
+      take the middle of 61.5-97.5 % at label doses (Miller 1993, American Association of Bovine
+      Practitioners, article 6362, abstract). No persistence (Irish Farmers Journal).
+    assumed: [arrested, incoming, persistence_days]
+  albendazole-oral:
+    description: Albendazole by mouth, 7.5 mg/kg; its effect on larvae varies widely.
+    drug_class: benzimidazole
+    efficacy: {adults: 0.97, developing: 0.73, arrested: 0.57, incoming: 0}
+    source: >-
+      Means of two trials: 99.7 and 93.5 % of adults, 92.8 and 53.4 % of developing and 83.8 and
+      30.8 % of arrested larvae (Williams et al., Vet. Rec. 101: 484, and
+      scilit.com/publications/c47b9b6807b26734997ecede83fedd3f, abstracts). No persistence (Irish
+      Farmers Journal).
+    assumed: [incoming, persistence_days]
+  oxfendazole-oral:
+    description: Oxfendazole by mouth, 4.5 mg/kg; its effect on arrested larvae varies widely.
+    drug_class: benzimidazole
+    efficacy: {adults: 0.99, developing: 0.8, arrested: 0.74, incoming: 0}
+    source: >-
+      74 % of arrested larvae (Williams et al. 1995, Vet. Parasitol. 59: 127, abstract), and
+      33.5-93.6 % at label doses (Miller 1993, American Association of Bovine Practitioners,
+      article 6362, abstract). The US label (21 CFR 520.1630) claims adults and developing larvae;
+      the latter are taken as for fenbendazole. No persistence (Irish Farmers Journal).
+    assumed: [adults, developing, incoming, persistence_days]
+  levamisole-oral:
+    description: Levamisole by mouth, 7.5 mg/kg; weak against larvae, and spares arrested ones.
+    drug_class: imidazothiazole
+    efficacy: {adults: 0.9, developing: 0.5, arrested: 0, incoming: 0}
+    source: >-
+      Egg counts fell by under 95 % on every farm tested (Waghorn et al. 2016, Vet. Parasitol.
+      229: 139, abstract). No worm counts were found: poor against developing larvae and without
+      persistence (Irish Farmers Journal), and ineffective against arrested ones (trade advice,
+      growsolutions.com.au).
+    assumed: [adults, developing, arrested, incoming, persistence_days]
+
+  # The thesis's products spare arrested larvae, and cut egg output for their action time plus
+  # the 21 days that a larva needs to mature.
+  thesis-levamisole:
+    description: Levamisole as in the thesis; it acts for 8-12 hours, taken as 1 day.
+    drug_class: imidazothiazole
+    efficacy: {adults: 0.95, developing: 0.95, arrested: 0, incoming: 0.95}
+    persistence_days: 1
+    egg_suppression_days: 22
+    source: Chaparro (2011), table 7.1
+    assumed: [persistence_days]
+  thesis-benzimidazole:
+    description: Benzimidazole as in the thesis; it acts for 48-72 hours, taken as 3 days.
+    drug_class: benzimidazole
+    efficacy: {adults: 0.95, developing: 0.95, arrested: 0, incoming: 0.95}
+    persistence_days: 3
+    egg_suppression_days: 24
+    source: Chaparro (2011), table 7.1
+    assumed: [persistence_days]
+  thesis-ivermectin:
+    description: Ivermectin as in the thesis; it acts for 2-5 weeks, taken as 3.
+    drug_class: avermectin
+    efficacy: {adults: 0.97, developing: 0.97, arrested: 0, incoming: 0.97}
+    persistence_days: 21
+    egg_suppression_days: 42
+    source: Chaparro (2011), table 7.1
+    assumed: [persistence_days]
+  thesis-doramectin:
+    description: Doramectin as in the thesis; it acts for 5 weeks.
+    drug_class: avermectin
+    efficacy: {adults: 0.97, developing: 0.97, arrested: 0, incoming: 0.97}
+    persistence_days: 35
+    egg_suppression_days: 56
+    source: Chaparro (2011), table 7.1
+  thesis-moxidectin:
+    description: Moxidectin as in the thesis; it acts for 5 weeks.
+    drug_class: milbemycin
+    efficacy: {adults: 0.97, developing: 0.97, arrested: 0, incoming: 0.97}
+    persistence_days: 35
+    egg_suppression_days: 56
+    source: Chaparro (2011), table 7.1

@@ -1,0 +1,29 @@
+# An adult worm lives about two months in a naive calf, and under three weeks in an immune animal.
+version: 1
+name: adult_mortality
+description: Share of the adult worms that die in a day.
+source: Assumed, a little below the 0.028 to 0.08 of GLOWORM-META (Ingle and Rose Vineer).
+type: sugeno
+
+inputs:
+  immunity:
+    description: From 0, never exposed, to 1, fully immune.
+    range: [0, 1]
+    terms:
+      naive: {triangle: [0, 0, 1]}
+      immune: {triangle: [0, 1, 1]}
+
+outputs:
+  adult_mortality:
+    unit: 1/day
+    terms:
+      low: 0.015       # assumed
+      high: 0.055      # assumed
+
+rules:
+  - if immunity is naive then adult_mortality is low
+  - if immunity is immune then adult_mortality is high
+
+expect:
+  - adult_mortality never falls with immunity
+  - adult_mortality is about 0.0167 within 15 % when immunity is 0
