@@ -41,17 +41,17 @@ _HOMES = {
     "Scenario": "scenario",
     "calibrate": "analysis.calibration.fitting",
     "check_rules": "fuzzy.checks",
-    "compare": "analysis.compare.result",
+    "compare": "analysis.compare.comparison",
     "development_times": "analysis.submodels",
     "diff_rules": "analysis.rules.result",
     "explain_rules": "analysis.rules.result",
     "fecrt": "analysis.fecrt.result",
     "fit_rules": "analysis.rules.fit",
-    "forecast": "analysis.forecast.result",
+    "forecast": "analysis.forecast.outlook",
     "load_rules": "fuzzy",
     "load_scenario": "scenario",
     "map_scenario": "analysis.maps.result",
-    "optimize": "analysis.optimize.result",
+    "optimize": "analysis.optimize.search",
     "pasture_larvae": "analysis.submodels",
     "plot_rules": "analysis.rules.result",
     "read_weather": "weather",
@@ -63,11 +63,11 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from ostertagia.analysis.calibration.fitting import calibrate
-    from ostertagia.analysis.compare.result import compare
+    from ostertagia.analysis.compare.comparison import compare
     from ostertagia.analysis.fecrt.result import fecrt
-    from ostertagia.analysis.forecast.result import forecast
+    from ostertagia.analysis.forecast.outlook import forecast
     from ostertagia.analysis.maps.result import map_scenario
-    from ostertagia.analysis.optimize.result import optimize
+    from ostertagia.analysis.optimize.search import optimize
     from ostertagia.analysis.rules.fit import fit_rules
     from ostertagia.analysis.rules.result import diff_rules, explain_rules, plot_rules
     from ostertagia.analysis.run.result import Result

@@ -107,6 +107,8 @@ class Cluster(Workers):
     The scheduler gives the tasks of a worker that dies to the others.
     """
 
+    remote = True
+
     def __init__(self, address: str) -> None:
         require_extra("A cluster", "dask", "distributed")
         super().__init__(1)

@@ -2,20 +2,24 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ostertagia.analysis.economics import check_prices, doses_and_cost
 from ostertagia.analysis.workers import Workers
-from ostertagia.model import Array, Climate, Model, Run
+from ostertagia.model import Array, Climate, Model, Run, Series
 from ostertagia.model.declaration import RUN_DAYS_PER_BLOCK
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import Calendar
 from ostertagia.treatment.prices import Prices
 
-MARGIN, RESISTANCE = "margin", "resistance"
+MARGIN = "margin"
 ACCOUNTS = ("doses", "cost", MARGIN)
+
+# A thread starts at no cost, so a model that releases the GIL shares out work as small as this.
+RUN_DAYS_PER_THREAD = 60_000
+MOST_CLIMATE_PARTS = 4
 
 
 def score(
@@ -27,9 +31,8 @@ def score(
 ) -> dict[str, Array]:
     """Return measures (all, if None) as (calendars, climates), with `doses`, `cost` and `margin`.
 
-    Those three are per animal, in the last season, like the weights. Cost is the products given,
-    a handling for each day with a dose, and a sample for each day with a trigger. Margin is the
-    value of what is sold, less the cost. Cost is NaN without prices, and margin without `per_kg`.
+    Those three are per animal, in the last season. Margin is the value of what is sold, less the
+    cost. Cost is NaN without prices, and margin without `per_kg`.
     """
     if workers is None:
         with Workers() as own:
@@ -39,13 +42,15 @@ def score(
     sold = model.sold if prices else None
     names = [m.name for m in model.measures if measures is None or m.name in (*measures, sold)]
     scores = {name: np.empty((len(calendars), len(climates))) for name in (*names, *ACCOUNTS)}
-    tiles = _tiles(len(calendars), len(climates), scenario.run.climate.days)
+    tiles = _tiles(len(calendars), len(climates), scenario.run.climate.days, model.releases_gil)
     first_day = scenario.season_starts[-1]
     jobs = [
-        _Job(model, scenario.run, calendars[rows], climates[columns], names, prices, first_day)
+        _ScoringJob(
+            model, scenario.run, calendars[rows], climates[columns], names, prices, first_day
+        )
         for rows, columns in tiles
     ]
-    for tile, found in zip(tiles, workers.map(_score_job, jobs), strict=True):
+    for tile, found in zip(tiles, workers.map_runs(model, _score_job, jobs), strict=True):
         for name, values in found.items():
             scores[name][tile] = values
     scores[MARGIN][:] = np.nan
@@ -55,7 +60,7 @@ def score(
 
 
 @dataclass(frozen=True)
-class _Job:
+class _ScoringJob:
     model: Model
     run: Run
     calendars: Sequence[Calendar]
@@ -65,13 +70,16 @@ class _Job:
     first_day: int
 
 
-def _tiles(calendars: int, climates: int, days: int) -> list[tuple[slice, slice]]:
+def _tiles(calendars: int, climates: int, days: int, threads: bool) -> list[tuple[slice, slice]]:
     """Cut the work by its size alone, so that no number depends on how many workers there are."""
     if not calendars * climates:
         return []
-    pieces = math.ceil(calendars * climates * days / RUN_DAYS_PER_BLOCK)
+    run_days = calendars * climates * days
+    pieces = math.ceil(run_days / RUN_DAYS_PER_BLOCK)
+    if threads and run_days >= 2 * RUN_DAYS_PER_THREAD:
+        pieces = max(pieces, 2)
     # A tile pays once for each of its climates, and far less for each of its calendars.
-    across = min(climates, pieces + pieces % 2 if pieces > 1 else 1, 4)
+    across = min(climates, pieces + pieces % 2 if pieces > 1 else 1, MOST_CLIMATE_PARTS)
     down = min(calendars, math.ceil(pieces / across))
     return [(rows, part) for rows in _parts(calendars, down) for part in _parts(climates, across)]
 
@@ -80,27 +88,35 @@ def _parts(length: int, count: int) -> list[slice]:
     return [slice(length * part // count, length * (part + 1) // count) for part in range(count)]
 
 
-def _score_job(job: _Job) -> dict[str, Array]:
-    base, years = job.run, len(job.climates)
+def _score_job(job: _ScoringJob) -> dict[str, Array]:
+    """Return the measures and the accounts of a tile, as (calendars, climates)."""
+    # `replace` takes twice as long, and a search makes some 50,000 runs.
+    shared = {k: v for k, v in vars(job.run).items() if k not in ("climate", "calendar")}
     runs = [
-        replace(base, climate=climate, calendar=calendar)
+        Run(climate=climate, calendar=calendar, **shared)
         for calendar in job.calendars
         for climate in job.climates
     ]
-    wanted = [measure for measure in job.model.measures if measure.name in job.measures]
+    shape = len(job.calendars), len(job.climates)
     sampled = {column for calendar in job.calendars for column in calendar.sampled}
-    found = {name: np.empty(len(runs)) for name in (*job.measures, "doses", "cost")}
-    first = 0
-    for batch in job.model.blocks(runs):
-        series = job.model.simulate(batch, {measure.column for measure in wanted} | sampled)
-        last = first + batch.size
-        for measure in wanted:
-            found[measure.name][first:last] = measure.reduce(series[measure.column])
-        for place in range(first // years, math.ceil(last / years)):
-            low, high = max(first, place * years), min(last, (place + 1) * years)
-            own = {name: series[name][low - first : high - first] for name in sampled}
-            found["doses"][low:high], found["cost"][low:high] = doses_and_cost(
-                job.calendars[place], own, job.prices, job.first_day
-            )
-        first = last
-    return {name: values.reshape(-1, years) for name, values in found.items()}
+    measured, samples = _measure(job.model, runs, job.measures, sampled)
+    doses, cost = np.empty(shape), np.empty(shape)
+    for row, calendar in enumerate(job.calendars):
+        own = {name: values.reshape(*shape, -1)[row] for name, values in samples.items()}
+        doses[row], cost[row] = doses_and_cost(calendar, own, job.prices, job.first_day)
+    return {name: values.reshape(shape) for name, values in measured.items()} | {
+        "doses": doses,
+        "cost": cost,
+    }
+
+
+def _measure(
+    model: Model, runs: Sequence[Run], names: Collection[str], sampled: set[str]
+) -> tuple[Series, Series]:
+    """Return measures as (runs,), and the sampled series as (runs, days)."""
+    if not sampled:
+        return model.measure(runs, names), {}
+    wanted = [measure for measure in model.measures if measure.name in names]
+    series = model.run(runs, {measure.column for measure in wanted} | sampled)
+    measured = {measure.name: measure.reduce(series[measure.column]).copy() for measure in wanted}
+    return measured, {name: series[name] for name in sampled}

@@ -2,29 +2,32 @@
 
 import warnings
 from collections.abc import Callable, Iterable
-from concurrent.futures import BrokenExecutor
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from typing import Any, TypeVar
 
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.model import Model
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 
 class Workers:
-    """Processes that share out work: one for each usable core, unless `count` says otherwise.
+    """Processes or threads that share out work: one for each usable core, or `count`.
 
-    They start when first needed and serve until the `with` block ends. They come from loky,
-    which neither forks nor imports the user's script again, so a script needs no main guard.
+    They start when first needed and serve until the `with` block ends. The processes come from
+    loky, which neither forks nor imports the user's script again, so a script needs no main guard.
     """
 
-    def __init__(self, count: int | None = None) -> None:
-        from loky import cpu_count
+    remote = False
+    """Whether the work is done on other machines."""
 
+    def __init__(self, count: int | None = None) -> None:
         if count is not None and count < 1:
             raise InputError(Problem(f"{count} workers cannot do the work.", "Give 1 or more."))
-        self.count: int = count or cpu_count()
+        self.count: int = count or _usable_cores()
         self._pool: Any = None
+        self._thread_pool: ThreadPoolExecutor | None = None
 
     def __enter__(self) -> "Workers":
         return self
@@ -48,7 +51,26 @@ class Workers:
                 warnings.warn(text, InputWarning, stacklevel=2)
         return [function(item) for item in work]
 
+    def map_runs(
+        self, model: Model, function: Callable[[Item], Value], items: Iterable[Item]
+    ) -> list[Value]:
+        """Do as `map` with work that runs a model: in threads, if the model releases the GIL."""
+        work = list(items)
+        if self.remote or not model.releases_gil or self.count == 1 or len(work) < 2:
+            return self.map(function, work)
+        self._thread_pool = self._thread_pool or ThreadPoolExecutor(self.count)
+        return list(self._thread_pool.map(function, work))
+
     def _close(self) -> None:
+        if self._thread_pool is not None:
+            self._thread_pool.shutdown(cancel_futures=True)
+            self._thread_pool = None
         if self._pool is not None:
             self._pool.shutdown(kill_workers=True)
             self._pool = None
+
+
+def _usable_cores() -> int:
+    from loky import cpu_count
+
+    return int(cpu_count())

@@ -1,12 +1,23 @@
 """What a result over many years of weather says about those years."""
 
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TypedDict
 
 from ostertagia.analysis.years import years_in_words
-from ostertagia.model import Message
+from ostertagia.model import Climate, Message
+from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import WeatherYears
 
 FEW_YEARS = 10
+
+
+class YearsRecord(TypedDict):
+    """What a summary says of its weather years. JSON has only text for keys."""
+
+    years: list[int]
+    years_left_out: dict[str, str]
+    filled_days: dict[str, int]
 
 
 def years_cautions(years: WeatherYears) -> list[Message]:
@@ -24,7 +35,26 @@ def years_cautions(years: WeatherYears) -> list[Message]:
     return said
 
 
-def years_record(years: WeatherYears) -> dict[str, Any]:
+def cautions_over(scenario: Scenario, climates: Mapping[int, Climate]) -> list[Message]:
+    """Return the model's cautions that hold in every year, and one for all the others."""
+    found = {
+        year: scenario.model.cautions(replace(scenario.run, climate=climate))
+        for year, climate in climates.items()
+    }
+    always = [each for each in next(iter(found.values())) if all(each in f for f in found.values())]
+    odd = {year: rest for year, f in found.items() if (rest := [m for m in f if m not in always])}
+    if not odd:
+        return always
+    year = min(odd)
+    text = (
+        "The weather of {years} calls for caution. "
+        "With that of {year} on the run's dates: {caution}"
+    )
+    values = {"years": years_in_words(odd), "year": str(year), "caution": odd[year][0]}
+    return [*always, Message(text, values)]
+
+
+def years_record(years: WeatherYears) -> YearsRecord:
     """Return which years were used and which were not, as JSON data."""
     return {
         "years": list(years),

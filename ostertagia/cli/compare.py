@@ -29,14 +29,12 @@ def command(
 
     The scenario's own treatments are the calendar `scenario`.
     """
-    from ostertagia.analysis.cluster import workers_for
-    from ostertagia.analysis.compare.result import Comparison
-    from ostertagia.analysis.compare.scores import compare_calendars
+    from ostertagia import compare
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, planning=True)
-    with workers_for(scheduler) as workers:
-        result = Comparison(compare_calendars(loaded, years, goal, workers))
+    with options.result_warnings_held(__name__):
+        result = compare(loaded, years=years, goal=goal, scheduler=scheduler)
     tell_warnings(result.warnings(words), words)
     written = result.save(out, lang)
     heading = [words(loaded.name), result.caption(words)]

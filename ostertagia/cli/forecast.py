@@ -40,15 +40,21 @@ def command(
 
     The scenario's own treatments are given as planned.
     """
-    from ostertagia.analysis.cluster import workers_for
-    from ostertagia.analysis.forecast.outlook import choose_rule, look_ahead
-    from ostertagia.analysis.forecast.result import Forecast
+    from ostertagia import forecast
     from ostertagia.report.words import words_for
 
     words, loaded = words_for(lang), scenario.load(lang, planning=True)
-    rule = choose_rule(loaded, watch, threshold, sample_percentile, dose_percentile)
-    with workers_for(scheduler) as workers:
-        result = Forecast(look_ahead(loaded, today, years, rule, workers))
+    with options.result_warnings_held(__name__):
+        result = forecast(
+            loaded,
+            today=today,
+            years=years,
+            watch=watch,
+            threshold=threshold,
+            sample_percentile=sample_percentile,
+            dose_percentile=dose_percentile,
+            scheduler=scheduler,
+        )
     tell_warnings(result.warnings(words), words)
     written = result.save(out, lang)
     heading = [words(loaded.name), result.caption(words)]

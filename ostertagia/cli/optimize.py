@@ -1,6 +1,5 @@
 """`ostertagia optimize`."""
 
-import warnings
 from typing import Annotated, Any
 
 from typer import Option
@@ -8,7 +7,6 @@ from typer import Option
 from ostertagia.cli import options
 from ostertagia.cli.progress import progress_bar
 from ostertagia.cli.terminal import say, say_table, say_wrapped, say_written, tell_warnings
-from ostertagia.errors import InputWarning
 
 
 def _limit(metavar: str, text: str) -> Any:
@@ -63,8 +61,8 @@ def command(
 
     Options replace what the scenario has under `optimize`.
     """
-    from ostertagia.analysis.optimize import text as search_text
-    from ostertagia.analysis.optimize.result import FILES, optimize
+    from ostertagia import optimize
+    from ostertagia.analysis.optimize.result import FILES
     from ostertagia.report.words import words_for
     from ostertagia.scenario.writing import refuse_overwriting
 
@@ -72,9 +70,7 @@ def command(
     words = words.about(loaded.model)
     refuse_overwriting(loaded, [out / name for name in FILES])
     periods = (text.rpartition("=") for text in withdrawal or [])
-    with progress_bar(words("Searching")) as progress, warnings.catch_warnings():
-        # The search's own warnings are told below, in the user's language.
-        warnings.filterwarnings("ignore", category=InputWarning, module=__name__)
+    with progress_bar(words("Searching")) as progress, options.result_warnings_held(__name__):
         result = optimize(
             loaded,
             doses,
@@ -95,17 +91,17 @@ def command(
             progress=progress,
         )
     tell_warnings(result.warnings(words), words)
-    written, study = result.save(out, lang), result.study
+    written = result.save(out, lang)
 
     say_wrapped(words(loaded.name))
     say()
     for sentence in result.advice(words):
         say_wrapped(sentence, "- ")
-    for table in (search_text.calendar_table(study, words), search_text.ladder_table(study, words)):
+    for table in (result.calendar_table(words), result.overview(words)):
         if table.rows:
             say()
             say_table(table)
     say()
-    say_wrapped(" ".join([*search_text.limits(study, words), words(loaded.notice)]))
+    say_wrapped(" ".join([*result.limits(words), words(loaded.notice)]))
     say()
     say_written(written, words)

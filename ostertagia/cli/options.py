@@ -1,5 +1,8 @@
 """The arguments and options that commands share, and the scenario that they describe."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,7 +11,7 @@ from typer import Argument, Option
 
 from ostertagia.cli.terminal import tell_notes
 from ostertagia.cli.weather_options import WeatherOptions, as_typed
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import InputError, InputWarning, Problem
 
 if TYPE_CHECKING:
     from ostertagia.scenario import Scenario
@@ -98,6 +101,17 @@ class OwnScenarioOptions(ScenarioOptions):
     """The same, for a command that has no use for the example."""
 
     scenario: Annotated[Path, Argument(metavar="SCENARIO", help="A scenario file.")] = field()
+
+
+@contextmanager
+def result_warnings_held(command: str) -> Iterator[None]:
+    """Hold back the English warnings that a public function addresses to a command's module.
+
+    They are the result's `warnings()`, which the command then tells in the user's language.
+    """
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", category=InputWarning, module=command)
+        yield
 
 
 def read_treatments(options: list[str]) -> tuple[list[dict[str, str]], list[Problem]]:

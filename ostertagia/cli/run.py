@@ -1,10 +1,7 @@
 """`ostertagia run`."""
 
-import warnings
-
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say_result, tell_warnings
-from ostertagia.errors import InputWarning
 
 
 def command(
@@ -21,7 +18,7 @@ def command(
 
     words = words_for(lang)
     loaded = scenario.load(lang)
-    with warnings.catch_warnings(action="ignore", category=InputWarning):
+    with options.result_warnings_held(__name__):
         result = simulate(loaded)
     tell_warnings(result.warnings(words), words)
     written = result.save(out, lang)

@@ -75,7 +75,11 @@ MODEL = Model(
     sold="weight_gain_kg",
     goals={
         "weight": Goal(
-            "final_weight_kg", maximise=True, tie_break="worm_days", label="Heaviest animals"
+            "final_weight_kg",
+            maximise=True,
+            tie_break="worm_days",
+            label="Heaviest animals",
+            through="growth_loss",
         ),
         "contamination": Goal("pasture_larva_days", maximise=False, label="Cleanest pasture"),
     },

@@ -54,7 +54,8 @@ class Goal:
     """What a search for a calendar aims at. Ties go to the lower `tie_break`, a measure too.
 
     `through` names the rate by which the population acts on the measure. Where that rate is a
-    constant zero, no calendar changes the measure, and a search refuses the goal.
+    constant zero, no calendar changes the measure, and a search refuses the goal. What holds for
+    a model's first goal holds for the margin too.
     """
 
     measure: str

@@ -9,18 +9,16 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Any
 
-from ostertagia.errors import InputError
 from ostertagia.files.document import Document, KeyPath, parse_yaml
-from ostertagia.files.reading import Reading
 from ostertagia.files.text import decode, decode_with_name, read_bytes
-from ostertagia.rates import read_rate
 from ostertagia.scenario import Scenario, find_model, load_scenario
 from ostertagia.scenario.presets import presets_of
 from ostertagia.scenario.registry import DEFAULT_MODEL
+from ostertagia.scenario.reloading import with_rule_file
 from ostertagia.scenario.source import Unsaved
 from ostertagia.scenario.writing import RUN_FILES
 
@@ -111,7 +109,7 @@ def encoded_like(original: bytes | None, text: str) -> bytes:
         return text.encode(errors="replace")
 
 
-class Stage:
+class StagingFolder:
     """The private folder in which drafts are laid out and loaded."""
 
     def __init__(self, folder: Path) -> None:
@@ -125,17 +123,17 @@ class Stage:
 
     def lay_out(self, files: Files) -> Path:
         """Return a new folder with these files. Versions share what did not change."""
-        place = Path(tempfile.mkdtemp(prefix="draft-", dir=self.root))
+        layout = Path(tempfile.mkdtemp(prefix="draft-", dir=self.root))
         for name, content in files.items():
             stored = self.root / hashlib.sha256(content).hexdigest()
             if not stored.exists():
                 stored.write_bytes(content)
-            (place / name).parent.mkdir(parents=True, exist_ok=True)
+            (layout / name).parent.mkdir(parents=True, exist_ok=True)
             try:
-                os.link(stored, place / name)
+                os.link(stored, layout / name)
             except OSError:
-                shutil.copyfile(stored, place / name)
-        return place
+                shutil.copyfile(stored, layout / name)
+        return layout
 
     def load(self, name: str, files: Files) -> Draft:
         """Load the scenario called `name`."""
@@ -144,24 +142,8 @@ class Stage:
 
     def with_rule(self, draft: Draft, name: str, files: Files, slot: str, rule: str) -> Draft:
         """Load a draft in which one rule file is new, without reading the weather again."""
-        old, document, place = draft.scenario, self._document(name, files), self.lay_out(files)
-        reading = Reading(document, place, old.start, old.end, old.season_starts)
-        rates, hashes = dict(old.run.rates), dict(old.hashes)
-        for key, rate in old.run.rates.items():
-            if not rate.file or not (key == slot or rate.file.is_relative_to(old.folder)):
-                continue
-            own = rule if key == slot else rate.file.relative_to(old.folder).as_posix()
-            if own == rule:
-                rates[key] = read_rate(rate.slot, own, place, document, ("rates", key))
-                hashes[f"rates.{key}"] = hashlib.sha256(files[own]).hexdigest()
-            else:
-                rates[key] = replace(rate, file=place / own)
-        # The starting state may depend on the rates.
-        setup = old.model.prepare(old.settings, reading, replace(old.site, rates=rates))
-        if reading.problems:
-            raise InputError(*reading.problems)
-        run = replace(old.run, rates=rates, setup=setup)
-        return Draft(files, replace(old, document=document, folder=place, run=run, hashes=hashes))
+        source = Unsaved(self._document(name, files), self.lay_out(files))
+        return Draft(files, with_rule_file(draft.scenario, source, slot, rule))
 
     def _document(self, name: str, files: Files) -> Document:
         """Parse the scenario, with paths that climb out of its folder made absolute."""

@@ -9,10 +9,8 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ostertagia import simulate
+import ostertagia
 from ostertagia.analysis.compare.result import Comparison
-from ostertagia.analysis.compare.scores import compare_calendars
-from ostertagia.analysis.optimize import text as search_text
 from ostertagia.analysis.optimize.result import BestCalendar
 from ostertagia.analysis.run.result import Result, planned_doses
 from ostertagia.analysis.scoring import MARGIN
@@ -26,17 +24,16 @@ from ostertagia.scenario.presets import presets_of
 from ostertagia.treatment.export import ICS, calendar_files
 from ostertagia.workbench import farm_weather
 from ostertagia.workbench.farm_dates import Keys, by_months, entries_of, moved
-from ostertagia.workbench.farm_form import HIDDEN, form_of
-from ostertagia.workbench.farm_search import Search
+from ostertagia.workbench.farm_form import form_of, hidden_keys, layout_of
+from ostertagia.workbench.farm_search import SearchThread
 from ostertagia.workbench.session import Download, Request, Session
 
 _COMMON = ("name", "latitude", "region", "treatments", "calendars")
-_PLACE_KEYS = ("paddock", "move_to")
 # A faulty setting leaves the run without events and places, and each calendar then complains too.
 _KNOCK_ON = ("This run has no event", "There is no place")
 
 _uploads: WeakKeyDictionary[Session, farm_weather.Upload] = WeakKeyDictionary()
-_searches: WeakKeyDictionary[Session, Search] = WeakKeyDictionary()
+_searches: WeakKeyDictionary[Session, SearchThread] = WeakKeyDictionary()
 
 
 def state(session: Session, request: Request) -> Keys:
@@ -57,6 +54,7 @@ def state(session: Session, request: Request) -> Keys:
         "usual_region": presets_of(model).region_at(scenario.latitude),
         "warnings": [words.written(text) for text in scenario.warnings],
         "form": form_of(scenario, words),
+        "layout": layout_of(model),
         "values": {key: keys.get(key) for key in model.settings.model_fields},
         "places": model.places(scenario.run.setup),
         "events": {
@@ -123,7 +121,7 @@ def change(session: Session, request: Request) -> None:
     changes: Any = request.data.get("changes")
     allowed = (*_COMMON, *session.scenario.model.settings.model_fields)
     for each in changes if isinstance(changes, list) else [changes]:
-        if not _is_change(each, allowed):
+        if not _is_change(each, allowed, hidden_keys(session.scenario.model)):
             raise _refusal(request, "This cannot be changed from the page.")
         path, value = tuple(each[0]), each[1]
         text = delete(text, path) if value is None else set_value(text, path, value)
@@ -135,15 +133,16 @@ def change(session: Session, request: Request) -> None:
 
 
 def rename(session: Session, request: Request) -> None:
-    """Rename an entry of a named setting, such as a paddock, and the moves that go to it."""
+    """Rename an entry of a named setting, such as a place, and the moves that go to it."""
     key, old, new = (str(request.data.get(part, "")).strip() for part in ("key", "old", "new"))
     if key not in session.scenario.model.settings.model_fields or not new:
         raise _refusal(request, "Give a name.")
     text = rename_key(session.scenario_text, (key, old), new)
+    naming = ("move_to", session.scenario.model.form.place_key)
 
-    def follow(value: Any) -> None:
+    def follow(value: object) -> None:
         if isinstance(value, dict):
-            value.update({place: new for place in _PLACE_KEYS if value.get(place) == old})
+            value.update({key: new for key in naming if value.get(key) == old})
             value = list(value.values())
         for inner in value if isinstance(value, list) else ():
             follow(inner)
@@ -167,8 +166,8 @@ def compare(session: Session, request: Request) -> Keys:
 
 def start_search(session: Session, request: Request) -> None:
     """Start a search, in place of any other."""
-    wishes = {key: request.data.get(key) for key in ("doses", "products", "goal")}
-    started = Search(session.scenario, wishes)
+    options = {key: request.data.get(key) for key in ("doses", "products", "goal")}
+    started = SearchThread(session.scenario, options)
     cancel_search(session, request)
     _searches[session] = started
 
@@ -191,9 +190,9 @@ def search_state(session: Session, request: Request) -> Keys:
         answer |= {
             "stale": not search.holds_for(session.scenario),
             "treatments": found.treatments,
-            "advice": search_text.advice(found.study, words),
-            "table": asdict(search_text.calendar_table(found.study, words)),
-            "limits": [*found.warnings(words), *search_text.limits(found.study, words)],
+            "advice": found.advice(words),
+            "table": asdict(found.calendar_table(words)),
+            "limits": [*found.warnings(words), *found.limits(words)],
         }
     return answer
 
@@ -208,7 +207,7 @@ def report(session: Session, request: Request) -> Download:
             raise _refusal(request, "No search has finished.")
         result = search.found
     else:
-        kind, result = "report", simulate(session.scenario)
+        kind, result = "report", ostertagia.simulate(session.scenario)
     with tempfile.TemporaryDirectory() as folder:
         result.save(folder, request.words.language)
         return Download(f"{kind}.html", Path(folder, "report.html").read_bytes(), "text/html")
@@ -235,14 +234,14 @@ def _comparison(session: Session, request: Request) -> Comparison:
     scenario = session.scenario
     if not scenario.run.calendar and not any(scenario.calendars.values()):
         raise _refusal(request, "There are no applications yet. Add one in step 3.")
-    return Comparison(compare_calendars(scenario, goal=str(request.data.get("goal") or "") or None))
+    return ostertagia.compare(scenario, goal=str(request.data.get("goal") or "") or None)
 
 
 def _planned(scenario: Scenario) -> list[Keys]:
     return [each | {"date": str(each["date"])} for each in planned_doses(scenario)]
 
 
-def _is_change(change: Any, allowed: tuple[str, ...]) -> bool:
+def _is_change(change: Any, allowed: tuple[str, ...], hidden: set[str]) -> bool:
     """Tell a change that the forms make from one that would name a file."""
     match change:
         case [["treatments"] | ["calendars", _], value]:
@@ -253,7 +252,7 @@ def _is_change(change: Any, allowed: tuple[str, ...]) -> bool:
             inner = value if isinstance(value, dict) else {"": value}
             flat = not any(isinstance(each, dict | list) for each in inner.values())
             named = [first, *rest, *inner]
-            return flat and all(isinstance(k, str | int) and k not in HIDDEN for k in named)
+            return flat and all(isinstance(k, str | int) and k not in hidden for k in named)
     return False
 
 

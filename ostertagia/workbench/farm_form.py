@@ -1,13 +1,38 @@
 """The forms of a model's settings, made from its schema."""
 
-from typing import Any
+from typing import Any, TypedDict
 
+from ostertagia.model import Model
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.presets import merged, presets_of
 
-# These name other files, which the page never chooses.
-HIDDEN = ("previous_run", "previous_paddock")
+
+class Layout(TypedDict):
+    """The settings that the page treats apart. All but the last are the model's `Form`."""
+
+    advanced: tuple[str, ...]
+    places: str | None
+    moves: str | None
+    place_key: str | None
+    by_drug_class: str | None
+
+
+def layout_of(model: Model) -> Layout:
+    """Return what the page must know of a model's settings, besides their fields."""
+    form = model.form
+    return Layout(
+        advanced=form.advanced,
+        places=form.places,
+        moves=form.moves,
+        place_key=form.place_key,
+        by_drug_class=model.resistance.setting if model.resistance else None,
+    )
+
+
+def hidden_keys(model: Model) -> set[str]:
+    """Return the keys that the page neither shows nor changes; it never chooses a file."""
+    return {*model.form.hidden, *(path[-1] for path in model.previous_run_keys)}
 
 
 def form_of(scenario: Scenario, words: Words) -> list[dict[str, Any]]:
@@ -48,7 +73,7 @@ def form_of(scenario: Scenario, words: Words) -> list[dict[str, Any]]:
                     "required": key in section.get("required", ()),
                     "usual": usual.get(key, node.get("default")),
                 }
-            if key not in HIDDEN:
+            if key not in hidden_keys(scenario.model):
                 found.append(field)
         return found
 

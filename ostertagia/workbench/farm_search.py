@@ -5,27 +5,28 @@ from collections.abc import Mapping
 from concurrent.futures import CancelledError
 from typing import Any
 
-from ostertagia.analysis.optimize.constraints import read_request
+from ostertagia import optimize
 from ostertagia.analysis.optimize.result import BestCalendar
-from ostertagia.analysis.optimize.study import search
-from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError
 from ostertagia.scenario import Scenario
 
 _NOT_SEARCHED_ON = ("name", "treatments", "calendars")
 
 
-class Search:
-    """Starts when made. Wishes that cannot be met are refused at once."""
+class SearchThread:
+    """Starts when made. Options that cannot be met are refused at once."""
 
-    def __init__(self, scenario: Scenario, wishes: Mapping[str, Any]) -> None:
+    def __init__(self, scenario: Scenario, options: Mapping[str, Any]) -> None:
         self.scenario, self.done = scenario, 0.0
         self.found: BestCalendar | None = None
         self.error: InputError | None = None
         self.cancelled = threading.Event()
-        self._request = read_request(scenario, wishes)
-        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._accepted, self._answered = False, threading.Event()
+        self._thread = threading.Thread(target=self._run, args=(options,), daemon=True)
         self._thread.start()
+        self._answered.wait()
+        if self.error and not self._accepted:
+            raise self.error
 
     @property
     def state(self) -> str:
@@ -39,20 +40,21 @@ class Search:
         return _basis(scenario) == _basis(self.scenario)
 
     def _progress(self, done: float) -> bool:
-        self.done = done
+        self.done, self._accepted = done, True
+        self._answered.set()
         return not self.cancelled.is_set()
 
-    def _run(self) -> None:
-        scenario = self.scenario
+    def _run(self, options: Mapping[str, Any]) -> None:
+        # No other process, so that none outlives the workbench.
+        jobs = None if self.scenario.model.releases_gil else 1
         try:
-            # No other process, so that none outlives the workbench.
-            with Workers(1) as workers:
-                study = search(scenario, self._request, scenario.run.seed, workers, self._progress)
-            self.found = BestCalendar(study)
+            self.found = optimize(self.scenario, jobs=jobs, progress=self._progress, **options)
         except CancelledError:
             return
         except InputError as error:
             self.error = error
+        finally:
+            self._answered.set()
 
 
 def _basis(scenario: Scenario) -> tuple[object, ...]:

@@ -25,7 +25,7 @@ from ostertagia.scenario.source import example_folder, example_path
 from ostertagia.scenario.starter import SCENARIO
 from ostertagia.workbench.draft import (
     Draft,
-    Stage,
+    StagingFolder,
     encoded_like,
     files_at,
     is_inside,
@@ -89,7 +89,7 @@ class Session:
             file = file or example_path(model)
         else:
             self.folder, self.name = file.parent.resolve(), file.name
-        self.stage = Stage(self.folder)
+        self.stage = StagingFolder(self.folder)
         self.open(file)
         if not self.is_new and self.may_write(COUNTS) and (self.folder / COUNTS).is_file():
             self.counts = COUNTS

@@ -1,6 +1,8 @@
 import os
 import subprocess
 import sys
+import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -67,6 +69,28 @@ def test_the_numbers_do_not_depend_on_the_workers_or_the_tiles(farm, monkeypatch
         assert os.getpid() not in two.map(lambda _: os.getpid(), range(2))
     for name, values in whole.items():
         np.testing.assert_array_equal(alone[name], shared[name])
+        np.testing.assert_allclose(shared[name], values, rtol=1e-9)
+
+
+def test_a_model_that_releases_the_gil_is_scored_in_threads_with_the_same_numbers(
+    farm, monkeypatch
+):
+    seen = []
+
+    def simulate_and_note(batch, columns):
+        seen.append(threading.current_thread())
+        with one_at_a_time:
+            return farm.model.simulate(batch, columns)
+
+    one_at_a_time = threading.Lock()
+    model = replace(farm.model, simulate=simulate_and_note, releases_gil=True)
+    job = [farm.run.calendar, UNTREATED], list(choose_years(farm, "1990-1993").values())
+    monkeypatch.setattr(ensemble, "RUN_DAYS_PER_THREAD", 100)
+    with Workers(2) as two:
+        shared = score(replace(farm, model=model), *job, workers=two)
+    assert len(seen) == 2
+    assert threading.main_thread() not in seen
+    for name, values in score(farm, *job).items():
         np.testing.assert_allclose(shared[name], values, rtol=1e-9)
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
-from ostertagia.analysis.compare.scores import spread
+from ostertagia.analysis.compare.scores import median_and_range
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.InputWarning")
 
@@ -74,7 +74,7 @@ def test_a_name_stays_text(tmp_path):
 
 
 def test_what_never_happens_counts_as_latest():
-    np.testing.assert_equal(spread(np.array([2, np.nan, 4])), (4, 2, np.nan))
+    np.testing.assert_equal(median_and_range(np.array([2, np.nan, 4])), (4, 2, np.nan))
 
 
 @pytest.mark.parametrize(

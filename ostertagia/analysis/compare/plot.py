@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ostertagia.analysis.compare.scores import NONE, spread
+from ostertagia.analysis.compare.scores import NONE, median_and_range
 from ostertagia.report import style
 from ostertagia.report.words import Words
 
@@ -22,7 +22,7 @@ _WIDTH, _NAMES, _GAP, _ROW, _ABOVE, _BELOW = 10.0, 1.75, 0.4, 0.2, 0.32, 0.5
 
 def plot_comparison(comparison: "Comparison", words: Words) -> Figure:
     """Return medians as dots and ranges as lines, the best calendar at the top."""
-    scores, labels, names = comparison.scores, comparison.labels(words), comparison.names(words)
+    labels, names = comparison.labels(words), comparison.names(words)
     rows = list(dict.fromkeys([*list(names)[: MOST_ROWS - 1], NONE]))
     key = words("Dots: medians. Lines: lowest to highest year. Green: the best. Grey: untreated.")
     if len(rows) < len(names):
@@ -32,17 +32,17 @@ def plot_comparison(comparison: "Comparison", words: Words) -> Figure:
     step = _ABOVE + high + _BELOW
     height = step * math.ceil(len(labels) / across)
     paragraphs = [(comparison.caption(words), style.INK), (key, style.INK)]
-    figure = style.headed(words(scores.scenario.name), paragraphs, _WIDTH, height)
+    figure = style.headed(words(comparison.scenario.name), paragraphs, _WIDTH, height)
     whole = figure.get_figheight()
     heading = whole - height
     colours = {comparison.best: style.GREEN, NONE: style.GREY}
-    for place, (measure, (label, unit)) in enumerate(labels.items()):
-        down, along = divmod(place, across)
+    for index, (measure, (label, unit)) in enumerate(labels.items()):
+        down, along = divmod(index, across)
         left, bottom = _NAMES + along * (wide + _GAP), heading + (down + 1) * step - _BELOW
         axes = figure.add_axes((left / _WIDTH, 1 - bottom / whole, wide / _WIDTH, high / whole))
         for row, name in enumerate(rows):
-            values, colour = scores.of(name, measure), colours.get(name, style.BLUE)
-            median, lowest, highest = spread(values)
+            values, colour = comparison.of(name, measure), colours.get(name, style.BLUE)
+            median, lowest, highest = median_and_range(values)
             axes.plot([lowest, highest], [row, row], color=colour, linewidth=1.6)
             axes.plot(median, row, "D" if name == comparison.best else "o", color=colour, ms=5.5)
         axes.set_ylim(len(rows) - 0.4, -0.6)

@@ -1,36 +1,31 @@
 """A comparison of calendars: its tables, summary and files."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from ostertagia.analysis.cluster import workers_for
-from ostertagia.analysis.compare.scores import (
-    NONE,
-    Scores,
-    cautions_over,
-    compare_calendars,
-    spread,
-)
+from ostertagia.analysis.compare.scores import NONE, median_and_range
 from ostertagia.analysis.compare.text import advise, median_cell
-from ostertagia.analysis.scoring import ACCOUNTS, MARGIN, RESISTANCE
+from ostertagia.analysis.released_names import ReleasedView
+from ostertagia.analysis.scoring import ACCOUNTS, MARGIN
 from ostertagia.analysis.years import years_in_words
-from ostertagia.analysis.years_text import years_cautions, years_record
-from ostertagia.errors import warn_of
-from ostertagia.files.output import csv_text
+from ostertagia.analysis.years_text import YearsRecord, cautions_over, years_cautions, years_record
+from ostertagia.files.rounding import significant
 from ostertagia.model import Array, Message
 from ostertagia.report.calendar_text import calendar_in_words
-from ostertagia.report.strict_json import json_text
+from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table, run_caption, with_unit
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
-from ostertagia.scenario import as_scenario
-from ostertagia.scenario.provenance import provenance
-from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import save_results
+from ostertagia.scenario import Scenario
+from ostertagia.scenario.climate import WeatherYears
+from ostertagia.scenario.provenance import Provenance, provenance
+from ostertagia.scenario.writing import input_files
+from ostertagia.treatment.calendar import Calendar
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,79 +33,155 @@ if TYPE_CHECKING:
 MOST_COLUMNS = 5
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
-    """Calendars side by side: medians and ranges in `table`, and every year in `years`."""
+class ComparisonSummary(YearsRecord, Provenance):
+    """A comparison's `summary.json`. `calendars` has the rows of its `table`, by name."""
 
-    scores: Scores
+    advice: list[str]
+    best: str
+    ranked_by: str
+    ranking: list[str]
+    notice: str
+    warnings: list[str]
+    notes: list[str]
+    currency: str | None
+    calendars: dict[str, dict[str, float]]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Savable):
+    """Calendars side by side: medians and ranges in `table`, and every year in `years`.
+
+    Attributes
+    ----------
+    scenario
+        What was run.
+    calendars
+        The calendars by name, with no treatment as the last.
+    weather_years
+        The weather that each was run in, by year.
+    values
+        Each measure as (calendars, years).
+    measure, maximise
+        What the calendars are ranked by, and whether more of it is better.
+    """
+
+    scenario: Scenario
+    calendars: Mapping[str, Calendar]
+    weather_years: WeatherYears
+    values: Mapping[str, Array]
+    measure: str
+    maximise: bool
+
+    @property
+    def scores(self) -> ReleasedView:
+        """This result, with `weather_years` as `years`. It is kept for earlier programs."""
+        return ReleasedView(self, years=self.weather_years)
+
+    def of(self, calendar: str, measure: str) -> Array:
+        """Return one calendar's measure, year by year."""
+        return np.asarray(self.values[measure][list(self.calendars).index(calendar)])
+
+    def gain(self, calendar: str, measure: str, over: str = NONE) -> Array:
+        """Return what a calendar adds to another in the same weather, year by year."""
+        # Rounded, so that the last bits of two equal sums are no gain.
+        return np.round(self.of(calendar, measure) - self.of(over, measure), 9)
+
+    def wins(self, calendar: str, over: str) -> int:
+        """Count the years in which one calendar does better than another."""
+        gain = self.gain(calendar, self.measure, over)
+        return int((gain > 0 if self.maximise else gain < 0).sum())
+
+    @property
+    def ranking(self) -> list[str]:
+        """The calendars by their medians, the best first.
+
+        Ties go to fewer doses, and then to the goal's own tie-break.
+        """
+        goals = self.scenario.model.goals.values()
+        tie_break = next((g.tie_break for g in goals if g.measure == self.measure), None)
+
+        def rank(name: str) -> tuple[float, float, float, bool]:
+            median = significant(median_and_range(self.of(name, self.measure))[0], 10)
+            doses = float(self.of(name, "doses").mean())
+            last = median_and_range(self.of(name, tie_break))[0] if tie_break else 0
+            return -median if self.maximise else median, doses, last, name != NONE
+
+        return sorted(self.calendars, key=rank)
 
     @property
     def best(self) -> str:
         """The name of the calendar with the best median."""
-        return self.scores.ranking[0]
+        return self.ranking[0]
 
     @property
     def table(self) -> pd.DataFrame:
         """A row for each calendar: each measure's median, and its `_low` and `_high`."""
-        rows = []
-        for place, calendar in enumerate(self.scores.calendars):
-            row: dict[str, Any] = {"calendar": calendar, "years": len(self.scores.years)}
-            for name, values in self._columns.items():
-                keys = (name, f"{name}_low", f"{name}_high")
-                row |= dict(zip(keys, spread(values[place]), strict=True))
-            rows.append(row)
+        count = len(self.weather_years)
+        rows = [{"calendar": name, "years": count, **self._row(name)} for name in self.calendars]
         return pd.DataFrame(rows)
+
+    def _row(self, calendar: str) -> dict[str, float]:
+        index, row = list(self.calendars).index(calendar), dict[str, float]()
+        for name, values in self._columns.items():
+            keys = (name, f"{name}_low", f"{name}_high")
+            row |= dict(zip(keys, median_and_range(values[index]), strict=True))
+        return row
 
     @property
     def years(self) -> pd.DataFrame:
         """A row for each calendar in each weather year."""
         keys = pd.MultiIndex.from_product(
-            [list(self.scores.calendars), list(self.scores.years)], names=["calendar", "year"]
+            [list(self.calendars), list(self.weather_years)], names=["calendar", "year"]
         )
         columns = {name: values.ravel() for name, values in self._columns.items()}
         return pd.DataFrame(columns, index=keys).reset_index()
 
     @cached_property
     def _columns(self) -> dict[str, Array]:
-        values, model = self.scores.values, self.scores.scenario.model
+        values, model = self.values, self.scenario.model
         names = dict.fromkeys([*model.compared, *ACCOUNTS, *values])
         paired = [name for name in (model.sold, MARGIN) if name]
         return {name: values[name] for name in names} | {
-            f"{name}_over_untreated": values[name] - self.scores.of(NONE, name) for name in paired
+            f"{name}_over_untreated": values[name] - self.of(NONE, name) for name in paired
         }
 
     @cached_property
     def cautions(self) -> list[Message]:
         """What the reader should beware of in these years of weather."""
-        scores = self.scores
-        return [*years_cautions(scores.years), *cautions_over(scores.scenario, scores.years)]
+        return [
+            *years_cautions(self.weather_years),
+            *cautions_over(self.scenario, self.weather_years),
+        ]
 
     @property
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> ComparisonSummary:
         """The whole result as JSON data, with what is needed to make it again."""
-        scores, scenario = self.scores, self.scores.scenario
+        scenario = self.scenario
         return {
             "advice": self.advice(),
             "best": self.best,
-            "ranked_by": scores.measure,
-            "ranking": scores.ranking,
+            "ranked_by": self.measure,
+            "ranking": self.ranking,
             "notice": scenario.notice,
             "warnings": self.warnings(),
             "notes": list(scenario.notes),
-            **years_record(scores.years),
+            **years_record(self.weather_years),
             "currency": scenario.prices.currency if scenario.prices else None,
-            "calendars": self.table.set_index("calendar").to_dict("index"),
+            "calendars": {
+                name: {"years": len(self.weather_years), **self._row(name)}
+                for name in self.calendars
+            },
             **provenance(scenario),
         }
 
     def names(self, words: Words = ENGLISH) -> dict[str, str]:
         """Return each calendar's name for the reader, the best first."""
-        own = self.scores.scenario.calendars
-        return {name: name if name in own else words(name) for name in self.scores.ranking}
+        own = self.scenario.calendars
+        return {name: name if name in own else words(name) for name in self.ranking}
 
     def labels(self, words: Words = ENGLISH) -> dict[str, tuple[str, str]]:
         """Return the label and unit of each measure that is shown: those that have a value."""
-        scores, scenario = self.scores, self.scores.scenario
+        scenario = self.scenario
         words = words.about(scenario.model)
         known = {m.name: (words(m.label), words(m.unit)) for m in scenario.model.measures}
         currency = scenario.prices.currency if scenario.prices else ""
@@ -120,38 +191,38 @@ class Comparison:
             "cost": (words("Cost"), money),
             MARGIN: (words("Margin"), money),
         }
-        shown = dict.fromkeys([*scenario.model.compared, scores.measure, *ACCOUNTS])
-        return {name: known[name] for name in shown if np.isfinite(scores.values[name]).any()}
+        shown = dict.fromkeys([*scenario.model.compared, self.measure, *ACCOUNTS])
+        return {name: known[name] for name in shown if np.isfinite(self.values[name]).any()}
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return the scenario's warnings, and the cautions."""
         words = words_for(lang)
-        own = self.scores.scenario.warnings
+        own = self.scenario.warnings
         return [*map(words.written, own), *map(words.message, self.cautions)]
 
     def advice(self, lang: Language = "en") -> list[str]:
         """Return which calendar does best, what it is worth, and what it costs."""
-        words = words_for(lang).about(self.scores.scenario.model)
-        return list(advise(self.scores, self.names(words), self.labels(words), words))
+        words = words_for(lang).about(self.scenario.model)
+        return list(advise(self, self.names(words), self.labels(words), words))
 
     def limit(self, words: Words = ENGLISH) -> str:
         """Return what the ranking leaves out, or only assumes."""
         text = "Only the effects in the table are counted. Where a product has a label, follow it."
-        if RESISTANCE in self.labels():
+        if (resistance := self.scenario.model.resistance) and resistance.measure in self.labels():
             text = (
                 "The genetics of resistance are assumed: "
                 "trust the order of the calendars more than the figures."
             )
-        return words.about(self.scores.scenario.model)(text)
+        return words.about(self.scenario.model)(text)
 
     def overview(self, words: Words = ENGLISH, ranges: bool = True) -> Table:
         """Return the measures as text, a column for each of the best calendars."""
-        labels, scores, names = self.labels(words), self.scores, self.names(words)
+        labels, names = self.labels(words), self.names(words)
         shown = list(dict.fromkeys([*list(names)[: MOST_COLUMNS - 1], NONE, *names]))[:MOST_COLUMNS]
         rows = [
             [
                 with_unit(*label),
-                *(median_cell(scores.of(name, measure), words, ranges) for name in shown),
+                *(median_cell(self.of(name, measure), words, ranges) for name in shown),
             ]
             for measure, label in labels.items()
         ]
@@ -159,14 +230,14 @@ class Comparison:
         note = "Medians over the years; in brackets, the lowest and the highest."
         if not ranges:
             note = "Medians over the years; compare.csv has the ranges."
-        notes = [words(note)] if len(scores.years) > 1 else []
+        notes = [words(note)] if len(self.weather_years) > 1 else []
         if len(shown) < len(names):
             notes.append(words("compare.csv has all {count} calendars.", count=len(names)))
         return Table(header, rows, notes=notes)
 
     def caption(self, words: Words = ENGLISH) -> str:
         """Return one line that says what was run, and in which weather."""
-        run, years = run_caption(self.scores.scenario, words), years_in_words(self.scores.years)
+        run, years = run_caption(self.scenario, words), years_in_words(self.weather_years)
         return words("{run}; weather of {years}", run=run, years=years)
 
     def plot(self, lang: str = "en") -> "Figure":
@@ -175,12 +246,14 @@ class Comparison:
 
         return plot_comparison(self, words_for(lang))
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the report, plot, tables and summary, all or none, and return their paths."""
+    def _inputs(self) -> list[Path]:
+        return input_files(self.scenario)
+
+    def _files(self, folder: Path, lang: str) -> Files:
         from ostertagia.report.page import picture_address, render
         from ostertagia.report.style import png
 
-        scenario = self.scores.scenario
+        scenario = self.scenario
         words = words_for(lang).about(scenario.model)
         picture, summary = png(self.plot(lang)), self.summary
         page = render(
@@ -193,44 +266,21 @@ class Comparison:
             picture=picture_address(picture),
             overview=self.overview(words),
             calendars={
-                shown: calendar_in_words(self.scores.calendars[name], scenario, words)
+                shown: calendar_in_words(self.calendars[name], scenario, words)
                 for name, shown in self.names(words).items()
-                if self.scores.calendars[name]
+                if self.calendars[name]
             },
             warnings=self.warnings(words),
             limit=self.limit(words),
             summary=summary,
         )
-        contents: dict[str, str | bytes] = {
+        return {
             "report.html": page,
             "plot.png": picture,
-            "compare.csv": csv_text(self.table),
-            "years.csv": csv_text(self.years),
-            "summary.json": json_text(summary),
+            "compare.csv": self.table,
+            "years.csv": self.years,
+            "summary.json": summary,
         }
-        return save_results(scenario, folder, contents)
 
     def __repr__(self) -> str:
-        scores = self.scores
-        return f"<Comparison of {len(scores.calendars)} calendars: {self.best!r} is best>"
-
-
-def compare(
-    source: Source = None,
-    *,
-    years: str | range | None = None,
-    goal: str | None = None,
-    scheduler: str | None = None,
-    **overrides: Any,
-) -> Comparison:
-    """Compare a scenario's `calendars`, its own treatments and no treatment, over weather years.
-
-    `years` is such as "1990-2009"; by default, every year that covers the run's dates. `goal` ranks
-    the calendars: by default margin if there are prices, and else the model's first goal. Other
-    keywords replace the scenario's keys. `scheduler` is the address of a Dask cluster.
-    """
-    source = as_scenario(source, overrides, planning=True)
-    with workers_for(scheduler) as workers:
-        comparison = Comparison(compare_calendars(source, years, goal, workers))
-    warn_of(comparison.warnings())
-    return comparison
+        return f"<Comparison of {len(self.calendars)} calendars: {self.best!r} is best>"

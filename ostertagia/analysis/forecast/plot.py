@@ -7,7 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ostertagia.analysis.forecast.outlook import DANGER
+from ostertagia.analysis.forecast.bands import DANGER
 from ostertagia.model import Array, Panel
 from ostertagia.report import style
 from ostertagia.report.events import draw_strip, events_of, mark_events
@@ -21,7 +21,7 @@ _PANEL_INCHES, _CHANCE_INCHES = 1.0, 0.65
 
 def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
     """Return the bands, with today, the doses, and the next dates to sample and dose."""
-    outlook, scenario, rule = forecast.outlook, forecast.outlook.scenario, forecast.outlook.rule
+    scenario, rule = forecast.scenario, forecast.rule
     declared = list(scenario.model.panels)
     if rule and not any(rule.column in panel.columns for panel in declared):
         column = next(each for each in scenario.model.columns if each.name == rule.column)
@@ -29,14 +29,15 @@ def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
     drawn = [
         (panel, names)
         for panel in declared
-        if (names := list(panel.lines(outlook.series)))
-        and not (panel.optional and not any(outlook.series[name].any() for name in names))
+        if (names := list(panel.lines(forecast.series)))
+        and not (panel.optional and not any(forecast.series[name].any() for name in names))
     ]
     likely = [dose for dose in forecast.summary["treatments"] if dose["chance"] >= 0.5]
     events = events_of(
-        {**outlook.findings, "treatments": likely, "end": str(scenario.end)}, scenario.model.indoors
+        {**forecast.findings, "treatments": likely, "end": str(scenario.end)},
+        scenario.model.indoors,
     )
-    danger = DANGER in outlook.series
+    danger = DANGER in forecast.series
     heights = [events.inches] * bool(events.rows) + [_CHANCE_INCHES] * danger
     key = words("Lines: medians. Bands: percentiles 25 to 75 (dark) and 10 to 90 (light).")
     figure, panels = style.stacked_panels(
@@ -49,7 +50,7 @@ def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
     days = style.day_place(scenario.start) + np.arange(len(forecast.bands), dtype=np.float64)
     for axes in panels:
         mark_events(axes, events)
-        today = axes.axvline(style.day_place(outlook.today), color=style.PURPLE, linewidth=1.8)
+        today = axes.axvline(style.day_place(forecast.today), color=style.PURPLE, linewidth=1.8)
     entries: list[tuple[Artist, str]] = [(today, words("Today"))]
     if danger:
         axes = panels[0]
@@ -71,8 +72,8 @@ def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
 def _draw_bands(
     axes: Axes, days: Array, forecast: "Forecast", panel: Panel, names: list[str], words: Words
 ) -> list[tuple[Artist, str]]:
-    outlook, bands, rule = forecast.outlook, forecast.bands, forecast.outlook.rule
-    labels = {column.name: words(column.label) for column in outlook.scenario.model.columns}
+    bands, rule = forecast.bands, forecast.rule
+    labels = {column.name: words(column.label) for column in forecast.scenario.model.columns}
     labels = panel.lines(names) | labels
     if len(names) > len(style.COLOURS):
         names = sorted(names, key=lambda name: -bands[f"{name}_p90"].max())
@@ -84,7 +85,7 @@ def _draw_bands(
         (line,) = axes.plot(days, bands[f"{name}_median"].to_numpy(), color=colour, linewidth=1.5)
         entries.append((line, labels[name]))
     watched = rule if rule and rule.column in names else None
-    level = watched.level if watched else outlook.findings.get(panel.threshold or "")
+    level = watched.level if watched else forecast.findings.get(panel.threshold or "")
     if level is not None:
         line = axes.axhline(level, color=style.WARNING, linewidth=1, linestyle="dashdot")
         entries.append((line, words("Threshold, {value}", value=words.number(level, 6))))

@@ -2,35 +2,34 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ostertagia.analysis.forecast.outlook import DANGER, Outlook, Rule
+from ostertagia.analysis.forecast.bands import DANGER
+from ostertagia.analysis.forecast.rule import DosingRule
 from ostertagia.model import Column
 from ostertagia.report.calendar_text import calendar_in_words
 from ostertagia.report.tables import Table, with_unit
 from ostertagia.report.words import Words
 
+if TYPE_CHECKING:
+    from ostertagia.analysis.forecast.result import Forecast
+
 MOST_MONTHS_SHOWN = 12
 _CHANCE = f"chance_{DANGER}"
 
 
-def advise(
-    outlook: Outlook,
-    months: pd.DataFrame,
-    next_sample: dt.date | None,
-    next_dose: dt.date | None,
-    words: Words,
-) -> list[str]:
+def advise(forecast: "Forecast", words: Words) -> list[str]:
     """Say when to sample and to dose, which months are dangerous, and by what rule."""
-    scenario, rule = outlook.scenario, outlook.rule
+    scenario, rule, months = forecast.scenario, forecast.rule, forecast.months
     words = words.about(scenario.model)
-    said = list(_dates(outlook, rule, next_sample, next_dose, words)) if rule else []
-    if planned := calendar_in_words(scenario.run.calendar, scenario, words, outlook.day):
+    said = list(_dates(forecast, rule, words)) if rule else []
+    if planned := calendar_in_words(scenario.run.calendar, scenario, words, forecast.day):
         said.append(words("Already planned, and allowed for: {doses}.", doses=planned))
-    if DANGER in outlook.series:
+    if DANGER in forecast.series:
         said.append(_danger(months, words))
-        if rule and not next_dose and (months[_CHANCE] >= 0.5).any():
+        if rule and not forecast.next_dose and (months[_CHANCE] >= 0.5).any():
             said.append(words("There can be danger even while counts stay low."))
     if rule:
         said.append(
@@ -41,57 +40,51 @@ def advise(
                 ),
                 sample=words.number(rule.sample_percentile),
                 dose=words.number(rule.dose_percentile),
-                level=_level(outlook, rule, words),
+                level=_level(forecast, rule, words),
             )
         )
     return said
 
 
-def months_table(outlook: Outlook, months: pd.DataFrame, words: Words) -> Table:
+def months_table(forecast: "Forecast", words: Words) -> Table:
     """Return the first of the coming months as text."""
-    months, rule = months.head(MOST_MONTHS_SHOWN), outlook.rule
-    words = words.about(outlook.scenario.model)
+    months, rule = forecast.months.head(MOST_MONTHS_SHOWN), forecast.rule
+    words = words.about(forecast.scenario.model)
     columns = {words("Month"): [_month(month, words) for month in months["month"]]}
     notes = [words("A chance is the share of past years in which it happens on some day.")]
     if _CHANCE in months:
         columns[words("Chance of danger")] = list(map(_percent, months[_CHANCE]))
     if rule:
-        above = words("Chance of a count above {level}", level=_level(outlook, rule, words))
+        above = words("Chance of a count above {level}", level=_level(forecast, rule, words))
         columns[above] = list(map(_percent, months["chance_above_threshold"]))
         peaks = months[["peak_median", "peak_p10", "peak_p90"]].round(1).to_numpy()
-        columns[with_unit(words("Highest count"), words(_watched(outlook, rule).unit))] = [
+        columns[with_unit(words("Highest count"), words(_watched(forecast, rule).unit))] = [
             "{} ({}–{})".format(*(words.number(value, 2) for value in row)) for row in peaks
         ]
         notes.append(words("Counts are medians; in brackets, percentiles 10 to 90."))
     return Table(list(columns), list(zip(*columns.values(), strict=True)), notes=notes)
 
 
-def _watched(outlook: Outlook, rule: Rule) -> Column:
-    return next(c for c in outlook.scenario.model.columns if c.name == rule.column)
+def _watched(forecast: "Forecast", rule: DosingRule) -> Column:
+    return next(c for c in forecast.scenario.model.columns if c.name == rule.column)
 
 
-def _level(outlook: Outlook, rule: Rule, words: Words) -> str:
-    return f"{words.number(rule.level, 6)} {words(_watched(outlook, rule).unit)}"
+def _level(forecast: "Forecast", rule: DosingRule, words: Words) -> str:
+    return f"{words.number(rule.level, 6)} {words(_watched(forecast, rule).unit)}"
 
 
-def _dates(
-    outlook: Outlook,
-    rule: Rule,
-    next_sample: dt.date | None,
-    next_dose: dt.date | None,
-    words: Words,
-) -> Iterator[str]:
-    today, level = outlook.today, _level(outlook, rule, words)
-    end = words.date(outlook.scenario.end)
+def _dates(forecast: "Forecast", rule: DosingRule, words: Words) -> Iterator[str]:
+    today, level = forecast.today, _level(forecast, rule, words)
+    end = words.date(forecast.scenario.end)
     for date, now, later, never in (
         (
-            next_sample,
+            forecast.next_sample,
             "Sample now: the count may already be above {level}.",
             "Sample on {date}: from then the count may be above {level}.",
             "The rule asks for no sample up to {end}: the count should not pass {level}.",
         ),
         (
-            next_dose,
+            forecast.next_dose,
             "Treat now, if a count confirms it.",
             "Expect to treat on {date}, if a count confirms it.",
             "Plan no extra treatment up to {end}, unless a count is above {level}.",

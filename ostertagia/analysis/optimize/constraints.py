@@ -4,11 +4,11 @@ import datetime as dt
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field, field_validator
 
-from ostertagia.analysis.optimize.space import Space
+from ostertagia.analysis.optimize.space import SearchSpace
 from ostertagia.analysis.scoring import MARGIN
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.document import Document
@@ -39,7 +39,7 @@ _RANGE = re.compile(r"(.+?) ?(?:\.\.| to | a ) ?(.+)")
 _FORMS = "Write a date, DATE..DATE, a weekday, or 'every 14 days from DATE'."
 
 
-class Wishes(Section):
+class SearchOptions(Section):
     """The keys under `optimize`. `withdrawal_days` is by product, with `all` for the rest."""
 
     doses: Annotated[int, Field(ge=1, le=MOST_DOSES)]
@@ -57,41 +57,41 @@ class Wishes(Section):
 
     @field_validator("products", "handling", mode="before")
     @classmethod
-    def _one_or_more(cls, value: Any) -> Any:
+    def _one_or_more(cls, value: object) -> object:
         items = value if isinstance(value, list | tuple) else [value]
         return [str(item)[:10] if isinstance(item, dt.date) else item for item in items]
 
     @field_validator("years", mode="before")
     @classmethod
-    def _range(cls, value: Any) -> Any:
+    def _range(cls, value: object) -> object:
         return f"{value[0]}-{value[-1]}" if isinstance(value, range) and value else value
 
     @field_validator("withdrawal_days", mode="before")
     @classmethod
-    def _for_all(cls, value: Any) -> Any:
+    def _for_all(cls, value: object) -> object:
         return value if isinstance(value, Mapping) else {"all": value}
 
 
 @dataclass(frozen=True)
-class Request:
-    """Checked wishes. `doses` is as many as were asked for and fit; `doubts` are warned of.
+class SearchRequest:
+    """Checked options. `doses` is as many as were asked for and fit; `doubts` are warned of.
 
     `products` are those to try, as they act on this farm.
     """
 
-    wishes: Wishes
+    options: SearchOptions
     goal: str
     doses: int
-    space: Space
+    space: SearchSpace
     products: Mapping[str, Product]
     sale: dt.date
     document: Document
     doubts: list[Message] = field(default_factory=list)
 
 
-def read_request(scenario: Scenario, options: Mapping[str, Any]) -> Request:
-    """Lay options over the scenario's `optimize` key; raise whatever cannot be met."""
-    given = {key: value for key, value in options.items() if value is not None}
+def read_request(scenario: Scenario, arguments: Mapping[str, object]) -> SearchRequest:
+    """Lay arguments over the scenario's `optimize` key; raise whatever cannot be met."""
+    given = {key: value for key, value in arguments.items() if value is not None}
     lines = scenario.document.lines.items()
     kept = {at: line for at, line in lines if at[:2] not in {(KEY, key) for key in given}}
     document = Document({}, scenario.document.file, kept | {(KEY, key): 0 for key in given})
@@ -101,16 +101,16 @@ def read_request(scenario: Scenario, options: Mapping[str, Any]) -> Request:
         mend = "Give the most that you would use, such as --doses 3."
         reading.fault((KEY,), "The number of doses is missing.", mend)
     with reading.collect():
-        wishes = validate(Wishes, {"doses": 1} | data, document, (KEY,))
+        options = validate(SearchOptions, {"doses": 1} | data, document, (KEY,))
     reading.stop_on_faults()
 
-    if wishes.share_treated < 1 and not scenario.model.partial_treatment:
+    if options.share_treated < 1 and not scenario.model.partial_treatment:
         cause = "This model cannot treat a part of the population."
         reading.fault((KEY, "share_treated"), cause, "Leave the share out.")
-    goal = _goal(wishes, scenario, reading)
-    sale = wishes.sale or scenario.start + dt.timedelta(days=scenario.season_days - 1)
-    last_day = _last_days(wishes, scenario, sale, reading)
-    days = _handling_days(wishes.handling, scenario, reading)
+    goal = _goal(options, scenario, reading)
+    sale = options.sale or scenario.start + dt.timedelta(days=scenario.season_days - 1)
+    last_day = _last_days(options, scenario, sale, reading)
+    days = _handling_days(options.handling, scenario, reading)
     reading.stop_on_faults()
 
     doubts, first = [], scenario.start + dt.timedelta(days=days[0])
@@ -125,23 +125,23 @@ def read_request(scenario: Scenario, options: Mapping[str, Any]) -> Request:
             doubts.append(Message(text, values))
     last_day = {name: last for name, last in last_day.items() if last >= days[0]}
     if not last_day:
-        at = (KEY, "withdrawal_days" if wishes.withdrawal_days else "sale")
+        at = (KEY, "withdrawal_days" if options.withdrawal_days else "sale")
         for doubt in doubts:
             reading.fault(at, str(doubt), "Sell later, handle earlier, or use another product.")
         reading.stop_on_faults()
     usable = tuple(day for day in days if day <= max(last_day.values()))
-    space = Space(usable, last_day, wishes.min_interval_days)
-    doses = min(wishes.doses, space.most_doses())
-    if doses < wishes.doses:
+    space = SearchSpace(usable, last_day, options.min_interval_days)
+    doses = min(options.doses, space.most_doses())
+    if doses < options.doses:
         text = (
             "Only {fit} of the {doses} applications fit: the least interval is {interval} "
             "days, and the constraints leave {days} days, from {first} to {last}."
         )
-        values = {"fit": doses, "doses": wishes.doses, "interval": space.interval, "first": first}
+        values = {"fit": doses, "doses": options.doses, "interval": space.interval, "first": first}
         last_date = scenario.start + dt.timedelta(days=usable[-1])
         doubts.append(Message(text, {**values, "days": len(usable), "last": last_date}))
     products = {name: _as_given(name, scenario, doubts) for name in last_day}
-    return Request(wishes, goal, doses, space, products, sale, document, doubts)
+    return SearchRequest(options, goal, doses, space, products, sale, document, doubts)
 
 
 def _as_given(name: str, scenario: Scenario, doubts: list[Message]) -> Product:
@@ -154,28 +154,42 @@ def _as_given(name: str, scenario: Scenario, doubts: list[Message]) -> Product:
     return given[0] if given else scenario.products[name]
 
 
-def _goal(wishes: Wishes, scenario: Scenario, reading: Reading) -> str:
+def _goal(options: SearchOptions, scenario: Scenario, reading: Reading) -> str:
     model = scenario.model
     goals = [*model.goals, *([MARGIN] if model.sold else [])]
     if not model.goals:
         raise InputError(Problem(f"The model '{model.name}' has no goal.", "Use `compare`."))
-    goal = wishes.goal or goals[0]
+    goal = options.goal or goals[0]
     if goal not in goals:
         reading.fault((KEY, "goal"), f"There is no goal '{goal}'.", suggest(goal, goals))
     elif goal == MARGIN and (not (scenario.prices and scenario.prices.per_kg)):
         mend = "Add `prices`, with `per_kg`, to the scenario, or choose another goal."
         reading.fault((KEY, "goal"), "The goal 'margin' needs your prices.", mend)
+    elif rate := _idle_rate(scenario, goals[0] if goal == MARGIN else goal):
+        cause = (
+            f"No calendar can change the goal '{goal}': the rate '{rate}' is 0 in this scenario "
+            f"(preset '{scenario.preset}')."
+        )
+        others = ", ".join(name for name in model.goals if not _idle_rate(scenario, name))
+        mend = f"Choose another goal ({others}), or set" if others else "Set"
+        reading.fault((KEY, "goal"), cause, f"{mend} '{rate}' under 'rates'.")
     return goal
 
 
+def _idle_rate(scenario: Scenario, goal: str) -> str | None:
+    """Return the rate through which calendars act on a goal, if it is a constant zero."""
+    rate = scenario.model.goals[goal].through
+    return rate if rate and scenario.run.rates[rate].constant == 0 else None
+
+
 def _last_days(
-    wishes: Wishes, scenario: Scenario, sale: dt.date, reading: Reading
+    options: SearchOptions, scenario: Scenario, sale: dt.date, reading: Reading
 ) -> dict[str, int]:
     """Return the last day on which each product can be given."""
-    known, waits = scenario.products, wishes.withdrawal_days
+    known, waits = scenario.products, options.withdrawal_days
     own = [dose.name for dose in scenario.run.calendar.doses if dose.name]
     usual = scenario.model.usual_product
-    names = dict.fromkeys(wishes.products or own or ([usual] if usual else []))
+    names = dict.fromkeys(options.products or own or ([usual] if usual else []))
     if not names:
         reading.fault((KEY, "products"), "There is no product to try.", "Name one with --product.")
     for key, given in (("products", names), ("withdrawal_days", [n for n in waits if n != "all"])):

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
-from ostertagia.analysis.optimize.scoring import Score, Scorer, tracks_resistance
+from ostertagia.analysis.optimize.scoring import CalendarScore, Scorer, followed_resistance
 from ostertagia.analysis.optimize.space import Plan
-from ostertagia.analysis.scoring import RESISTANCE
 from ostertagia.scenario import Scenario, load_scenario
 from ostertagia.scenario.presets import products_of
 
@@ -28,7 +27,7 @@ def windows(scorer: Scorer, plan: Plan, loss: float) -> list[tuple[int, int]]:
 
     Every handling day between the two meets the constraints too.
     """
-    space, sign = scorer.request.space, scorer.aim.sign
+    space, sign = scorer.request.space, scorer.objective.sign
 
     def on(index: int, day: int) -> Plan:
         return (*plan[:index], (day, plan[index][1]), *plan[index + 1 :])
@@ -40,24 +39,24 @@ def windows(scorer: Scorer, plan: Plan, loss: float) -> list[tuple[int, int]]:
     good = {p for p in tried if sign * scorer.scores[p].mean >= least and not scorer.excess(p)}
     found = []
     for index, days in enumerate(near):
-        place = days.index(plan[index][0])
+        at = days.index(plan[index][0])
         fine = {day for day in days if on(index, day) in good}
-        first, last = ([*takewhile(fine.__contains__, days[place::way])][-1] for way in (-1, 1))
+        first, last = ([*takewhile(fine.__contains__, days[at::way])][-1] for way in (-1, 1))
         found.append((first, last))
     return found
 
 
 def with_assumed_resistance(scenario: Scenario, products: list[str]) -> Scenario | None:
     """Return the scenario with a starting resistance to these products, if its model can."""
-    if tracks_resistance(scenario):
+    if followed_resistance(scenario):
         return scenario
-    if all(measure.name != RESISTANCE for measure in scenario.model.measures):
+    if (declared := scenario.model.resistance) is None:
         return None
     classes = {scenario.products[name].drug_class for name in products}
     if classes - {product.drug_class for product in products_of(scenario.model).values()}:
         return None
     assumed = {name: {"efficacy": ASSUMED_EFFICACY} for name in sorted(classes)}
-    return load_scenario(scenario, planning=scenario.looks_ahead, resistance=assumed)
+    return load_scenario(scenario, planning=scenario.looks_ahead, **{declared.setting: assumed})
 
 
 def short_list(scorer: Scorer, best: list[Plan]) -> list[Plan]:
@@ -67,7 +66,7 @@ def short_list(scorer: Scorer, best: list[Plan]) -> list[Plan]:
     return list(dict.fromkeys([*best, *fewer, *order[:: max(1, len(order) // SHORT_LIST)]]))
 
 
-def undominated(scores: dict[Plan, Score], sign: int) -> list[Trade]:
+def undominated(scores: dict[Plan, CalendarScore], sign: int) -> list[Trade]:
     """Return the plans that no other beats in both gain and resistance, least resistance first."""
     untreated = scores[()].mean
     trades = [Trade(p, sign * (s.mean - untreated), s.resistance) for p, s in scores.items()]

@@ -1,47 +1,50 @@
 """The picture of a search: the calendars, what each dose buys, and the trade with resistance."""
 
 import datetime as dt
+from typing import TYPE_CHECKING
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from ostertagia.analysis.optimize.evidence import ASSUMED_EFFICACY, Trade
-from ostertagia.analysis.optimize.study import Study
 from ostertagia.report import style
 from ostertagia.report.tables import run_caption
 from ostertagia.report.words import Words
 
+if TYPE_CHECKING:
+    from ostertagia.analysis.optimize.result import BestCalendar
 
-def plot_search(study: Study, words: Words) -> Figure:
+
+def plot_search(result: "BestCalendar", words: Words) -> Figure:
     """Return the best calendars on a date axis, above their gains and their resistance."""
-    scenario = study.scenario
-    heights = [0.3 * len(study.ladder) + 0.3, 0.15, 2.1]
+    scenario = result.scenario
+    heights = [0.3 * len(result.by_doses) + 0.3, 0.15, 2.1]
     figure, (dates, spacer, lower) = style.stacked_panels(
         heights, words(scenario.name), run_caption(scenario, words), words(scenario.notice)
     )
-    _calendars(dates, study, words)
+    _calendars(dates, result, words)
     # The lower panels have axes of their own, side by side.
     left, bottom, _, height = lower.get_position().bounds
     for axes in (spacer, lower):
         axes.set_visible(False)
-    _gains(_panel(figure, (left, bottom, 0.37, height), study, words), study, words)
-    if study.advised_trade:
-        axes = _panel(figure, (0.6, bottom, 0.37, height), study, words)
-        _trade(axes, study, study.advised_trade, words)
+    _gains(_panel(figure, (left, bottom, 0.37, height), result, words), result, words)
+    if result.advised_trade:
+        axes = _panel(figure, (0.6, bottom, 0.37, height), result, words)
+        _trade(axes, result, result.advised_trade, words)
     return style.finished(figure)
 
 
-def _calendars(axes: Axes, study: Study, words: Words) -> None:
-    start, products = study.scenario.start, list(study.request.space.last_day)
+def _calendars(axes: Axes, result: "BestCalendar", words: Words) -> None:
+    start, products = result.scenario.start, list(result.request.space.last_day)
     origin, entries = style.day_place(start), {}
-    rows = study.ladder[1:]
+    rows = result.by_doses[1:]
     for row, tried in enumerate(rows):
         for day, name in tried.plan:
             index = products.index(name)
             colour, marker = style.COLOURS[index % len(style.COLOURS)], "osD^v"[index % 5]
             (entries[name],) = axes.plot(origin + day, row, marker, color=colour)
-        for number, (first, last) in enumerate(study.windows if tried is study.best else []):
+        for number, (first, last) in enumerate(result.windows if tried is result.best else []):
             # Neighbours alternate, since their windows can overlap.
             (entries[words("Advised, and how far it can slip")],) = axes.plot(
                 [origin + first, origin + last],
@@ -52,42 +55,42 @@ def _calendars(axes: Axes, study: Study, words: Words) -> None:
                 zorder=1,
             )
     labels = [words("Best of {count}", count=len(tried.plan)) for tried in rows]
-    if study.own:
-        own = [origin + dose.day for dose in study.scenario.run.calendar.doses if dose.name]
+    if result.own:
+        own = [origin + dose.day for dose in result.scenario.run.calendar.doses if dose.name]
         axes.plot(own, [len(rows)] * len(own), "x", color=style.GREY)
         labels.append(words("Scenario's own"))
     axes.set_yticks(range(len(labels)), labels)
     axes.set_ylim(len(labels) - 0.5, -0.5)
     axes.grid(axis="y", color=style.PALE, linewidth=0.6)
     axes.tick_params(labelbottom=True, length=2, pad=2)
-    style.date_axis(axes, start, start + dt.timedelta(days=study.scenario.season_days - 1), words)
+    style.date_axis(axes, start, start + dt.timedelta(days=result.scenario.season_days - 1), words)
     style.panel_title(axes, words("The best dates for each number of applications"))
     style.side_legend(axes, [(handle, label) for label, handle in entries.items()])
 
 
 def _panel(
-    figure: Figure, box: tuple[float, float, float, float], study: Study, words: Words
+    figure: Figure, box: tuple[float, float, float, float], result: "BestCalendar", words: Words
 ) -> Axes:
     axes = figure.add_axes(box)
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set_color(style.GREY)
     axes.tick_params(labelsize=style.SMALL, color=style.GREY)
     axes.set_axisbelow(True)
-    style.value_axis(axes, f"{words('Gain')} ({words(study.aim.unit)})", words)
-    axes.yaxis.set_label_coords(-0.2 if study.gain(study.best) >= 1e3 else -0.11, 0.5)
+    style.value_axis(axes, f"{words('Gain')} ({words(result.objective.unit)})", words)
+    axes.yaxis.set_label_coords(-0.2 if result.gain(result.best) >= 1e3 else -0.11, 0.5)
     return axes
 
 
-def _gains(axes: Axes, study: Study, words: Words) -> None:
-    counts = [len(tried.plan) for tried in study.ladder]
+def _gains(axes: Axes, result: "BestCalendar", words: Words) -> None:
+    counts = [len(tried.plan) for tried in result.by_doses]
     kinds = [(False, "o-", style.BLUE, "Years searched")]
-    if study.years.unseen:
+    if result.years.unseen:
         kinds.append((True, "s--", style.VERMILION, "Unseen years"))
     for unseen, line, colour, label in kinds:
-        gains = [study.gain(tried, unseen=unseen) for tried in study.ladder]
+        gains = [result.gain(tried, unseen=unseen) for tried in result.by_doses]
         axes.plot(counts, gains, line, color=colour, label=words(label), markersize=5)
-    if study.own:
-        gain = study.gain(study.own, unseen=bool(study.years.unseen))
+    if result.own:
+        gain = result.gain(result.own, unseen=bool(result.years.unseen))
         label = words("Scenario's own") + f" ({words(kinds[-1][3]).lower()})"
         axes.axhline(gain, color=style.GREY, linestyle=":", label=label)
     axes.set_xticks(counts)
@@ -96,14 +99,14 @@ def _gains(axes: Axes, study: Study, words: Words) -> None:
     style.panel_title(axes, words("What each application buys"))
 
 
-def _trade(axes: Axes, study: Study, advised: Trade, words: Words) -> None:
-    shares, gains = [100 * t.resistance for t in study.front], [t.gain for t in study.front]
+def _trade(axes: Axes, result: "BestCalendar", advised: Trade, words: Words) -> None:
+    shares, gains = [100 * t.resistance for t in result.front], [t.gain for t in result.front]
     label = words("Not beaten in both")
     axes.step(shares, gains, ".-", where="post", color=style.GREEN, label=label)
     point = 100 * advised.resistance, advised.gain
     axes.plot(*point, "*", color=style.INK, markersize=11, label=words("advised").capitalize())
     title = words("Resistant alleles at the end (%)")
-    if study.assumed_resistance:
+    if result.assumed_resistance:
         title += "; " + words("assumed efficacy {share}", share=words.percent(ASSUMED_EFFICACY))
     axes.set_xlabel(title, size=style.SMALL)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.number(value)))

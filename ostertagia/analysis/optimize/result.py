@@ -1,31 +1,29 @@
-"""The best calendar for a scenario: the search from Python, and its tables and files."""
+"""The best calendar for a scenario: its tables, summary and files."""
 
-import datetime as dt
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import pandas as pd
 
-from ostertagia.analysis.cluster import workers_for
-from ostertagia.analysis.compare.scores import cautions_over
-from ostertagia.analysis.optimize import text as search_text
-from ostertagia.analysis.optimize.constraints import read_request
-from ostertagia.analysis.optimize.evidence import ASSUMED_EFFICACY
-from ostertagia.analysis.optimize.scoring import dates_of
+from ostertagia.analysis.optimize import text
+from ostertagia.analysis.optimize.constraints import SearchRequest
+from ostertagia.analysis.optimize.evidence import ASSUMED_EFFICACY, Trade
+from ostertagia.analysis.optimize.scoring import Candidate, Objective, dates_of
 from ostertagia.analysis.optimize.space import Plan
-from ostertagia.analysis.optimize.study import Progress, Study, Tried, search
-from ostertagia.errors import warn_of
-from ostertagia.files.output import csv_text
+from ostertagia.analysis.optimize.years import YearSplit
+from ostertagia.analysis.released_names import ReleasedView
+from ostertagia.analysis.years_text import cautions_over
+from ostertagia.files.document import KeyPath
+from ostertagia.model import Message
 from ostertagia.report.page import picture_address, render
-from ostertagia.report.strict_json import json_text
-from ostertagia.report.tables import run_caption
-from ostertagia.report.words import Language, Words, words_for
-from ostertagia.scenario import as_scenario
-from ostertagia.scenario.provenance import provenance
-from ostertagia.scenario.source import Source
-from ostertagia.scenario.writing import save_results, scenario_files
+from ostertagia.report.saving import Files, Savable
+from ostertagia.report.tables import Table, run_caption
+from ostertagia.report.words import ENGLISH, Language, Words, words_for
+from ostertagia.scenario import Scenario
+from ostertagia.scenario.provenance import Provenance, provenance
+from ostertagia.scenario.writing import input_files, scenario_files
 from ostertagia.treatment.entries import changed_values
 from ostertagia.treatment.export import calendar_files
 
@@ -35,22 +33,128 @@ if TYPE_CHECKING:
 FILES = ("ranking.csv", "best.yaml", "summary.json", "plot.png", "report.html")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class BestCalendar:
-    """The outcome of a search. Gains are over no treatment, in the unit of the goal."""
+Entry = dict[str, Any]
+"""A dose as a scenario lists it: `date`, `product`, and any value that is not the product's own."""
 
-    study: Study
+Figures = dict[str, float | None]
+"""A calendar's measure, `gain`, `gain_unseen`, tie-break, `resistance` and `cost`."""
+
+
+class TradeEntry(TypedDict):
+    """A calendar that no other scored beats in both gain and resistance."""
+
+    treatments: list[Entry]
+    gain: float
+    resistance: float
+
+
+class SearchSummary(Provenance):
+    """A search's `summary.json`."""
+
+    advice: list[str]
+    notice: str
+    warnings: list[str]
+    notes: list[str]
+    goal: str
+    measure: str
+    treatments: list[Entry]
+    best: Figures
+    scenario_treatments: Figures | None
+    untreated: Figures
+    by_doses: list[dict[str, float | list[Entry] | None]]
+    resistance_trade: list[TradeEntry]
+    assumed_efficacy: float | None
+    years_searched: list[int]
+    years_unseen: list[int]
+    exhaustive: bool
+    constraints: dict[str, object]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class BestCalendar(Savable):
+    """The outcome of a search. Gains are over no treatment, in the unit of the goal.
+
+    Attributes
+    ----------
+    scenario, request, objective, seed
+        What was searched, under which constraints, for what, and from which seed.
+    years
+        The weather years that were searched, and those kept unseen to check the result.
+    exhaustive
+        Whether every allowed calendar was scored.
+    least_gain, slip_loss
+        What a dose must gain, and what a slipped date may lose.
+    by_doses
+        The best calendar of 0, 1, 2 ... doses.
+    candidates
+        The best calendars with the advised number of doses. The first is the one advised.
+    own
+        The scenario's own treatments, if it has any.
+    windows
+        The first and last day between which each advised dose can slip.
+    front, advised_trade
+        The Pareto front of gain against resistance, and where the advised calendar stands.
+    untreated_resistance
+        The share of resistant alleles at the end, with no dose.
+    assumed_resistance
+        Whether the starting resistance was assumed, since the scenario gives none.
+    """
+
+    scenario: Scenario
+    request: SearchRequest
+    objective: Objective
+    years: YearSplit
+    seed: int
+    exhaustive: bool
+    least_gain: float
+    slip_loss: float
+    by_doses: list[Candidate]
+    candidates: list[Candidate]
+    own: Candidate | None
+    windows: list[tuple[int, int]]
+    front: list[Trade]
+    advised_trade: Trade | None
+    untreated_resistance: float
+    assumed_resistance: bool
 
     @property
-    def treatments(self) -> list[dict[str, Any]]:
+    def best(self) -> Candidate:
+        """The calendar that is advised."""
+        return self.candidates[0]
+
+    def gain(self, tried: Candidate, over: Candidate | None = None, unseen: bool = False) -> float:
+        """Return the mean gain over another calendar, or over no treatment; NaN with no years."""
+        one, other = (t.unseen if unseen else t.searched for t in (tried, over or self.by_doses[0]))
+        return (
+            self.objective.sign * (one.mean - other.mean) + 0.0 if one and other else float("nan")
+        )
+
+    @property
+    def study(self) -> ReleasedView:
+        """This result, under the names that its parts had. It is kept for earlier programs."""
+        return ReleasedView(
+            self,
+            aim=self.objective,
+            ladder=self.by_doses,
+            ranking=self.candidates,
+            doubts=text.search_cautions(self),
+        )
+
+    @cached_property
+    def cautions(self) -> list[Message]:
+        """What the reader should beware of, in the search and in its years of weather."""
+        return [*text.search_cautions(self), *cautions_over(self.scenario, self.years.searched)]
+
+    @property
+    def treatments(self) -> list[Entry]:
         """The advised doses of one season, as a scenario's `treatments`."""
-        return self._entries(self.study.best.plan)
+        return self._entries(self.best.plan)
 
     @property
     def ranking(self) -> pd.DataFrame:
         """The best calendars with the advised number of doses, best first."""
         rows = []
-        for rank, tried in enumerate(self.study.ranking, 1):
+        for rank, tried in enumerate(self.candidates, 1):
             row = {"rank": rank, "doses": len(tried.plan)}
             visits = {
                 f"{key}_{number}": entry[key]
@@ -61,90 +165,98 @@ class BestCalendar:
         return pd.DataFrame(rows)
 
     @property
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> SearchSummary:
         """The whole result as plain data, in English."""
-        study, scenario = self.study, self.study.scenario
+        scenario = self.scenario
         windows = [
             {"earliest": str(dates_of(scenario, a)[0]), "latest": str(dates_of(scenario, b)[0])}
-            for a, b in study.windows
+            for a, b in self.windows
         ]
         return {
             "advice": self.advice(),
             "notice": scenario.notice,
             "warnings": self.warnings(),
             "notes": list(scenario.notes),
-            "goal": study.request.goal,
-            "measure": study.aim.measure,
+            "goal": self.request.goal,
+            "measure": self.objective.measure,
             "treatments": [a | b for a, b in zip(self.treatments, windows, strict=True)],
-            "best": self._scores(study.best),
-            "scenario_treatments": study.own and self._scores(study.own),
-            "untreated": self._scores(study.ladder[0]),
+            "best": self._scores(self.best),
+            "scenario_treatments": self._scores(self.own) if self.own else None,
+            "untreated": self._scores(self.by_doses[0]),
             "by_doses": [
                 {"doses": len(t.plan), "treatments": self._entries(t.plan), **self._scores(t)}
-                for t in study.ladder
+                for t in self.by_doses
             ],
             "resistance_trade": [
                 {"treatments": self._entries(t.plan), "gain": t.gain, "resistance": t.resistance}
-                for t in study.front
+                for t in self.front
             ],
-            "assumed_efficacy": ASSUMED_EFFICACY if study.assumed_resistance else None,
-            "years_searched": list(study.years.searched),
-            "years_unseen": list(study.years.unseen),
-            "exhaustive": study.exhaustive,
-            "constraints": study.request.wishes.model_dump(mode="json")
-            | {"products": list(study.request.space.last_day)}
-            | {"least_gain": study.least_gain, "slip_loss": study.slip_loss},
+            "assumed_efficacy": ASSUMED_EFFICACY if self.assumed_resistance else None,
+            "years_searched": list(self.years.searched),
+            "years_unseen": list(self.years.unseen),
+            "exhaustive": self.exhaustive,
+            "constraints": self.request.options.model_dump(mode="json")
+            | {"products": list(self.request.space.last_day)}
+            | {"least_gain": self.least_gain, "slip_loss": self.slip_loss},
             **provenance(scenario),
-            "seed": study.seed,
+            "seed": self.seed,
         }
 
     def advice(self, lang: Language = "en") -> list[str]:
         """Return what to do, and what it is worth."""
-        return search_text.advice(self.study, self._words(lang))
+        return text.advice(self, self._words(lang))
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return what the user should beware of."""
-        scenario, words = self.study.scenario, self._words(lang)
-        doubts = [*self.study.doubts, *cautions_over(scenario, self.study.years.searched)]
-        return [*map(words.written, scenario.warnings), *map(words.message, doubts)]
+        words = self._words(lang)
+        return [*map(words.written, self.scenario.warnings), *map(words.message, self.cautions)]
 
     def plot(self, lang: str = "en") -> "Figure":
         """Return the calendar, what each dose buys, and the trade with resistance."""
         from ostertagia.analysis.optimize.plot import plot_search
 
-        return plot_search(self.study, self._words(lang))
+        return plot_search(self, self._words(lang))
 
-    def save(self, folder: str | Path, lang: str = "en") -> list[Path]:
-        """Write the ranking, scenario, calendar, plot and report, all or none; return the paths."""
+    def calendar_table(self, words: Words = ENGLISH) -> Table:
+        """Return the advised doses as text, each with the dates between which it can slip."""
+        return text.calendar_table(self, self._words(words))
+
+    def overview(self, words: Words = ENGLISH) -> Table:
+        """Return what each further dose buys, as text."""
+        return text.by_doses_table(self, self._words(words))
+
+    def limits(self, lang: Language = "en") -> list[str]:
+        """Return the constraints that were kept, and what the result cannot say."""
+        return text.limits(self, self._words(lang))
+
+    def _inputs(self) -> list[Path]:
+        return input_files(self.scenario)
+
+    def _files(self, folder: Path, lang: str) -> Files:
         from ostertagia.report.style import png
 
-        folder, scenario, picture = Path(folder), self.study.scenario, png(self.plot(lang))
-        heading = (
-            f"The treatments are those found by `ostertagia optimize`, seed {self.study.seed}."
-        )
-        changes: dict[Any, Any] = {("treatments",): self.treatments}
-        share = self.study.request.wishes.share_treated
+        scenario, picture = self.scenario, png(self.plot(lang))
+        heading = f"The treatments are those found by `ostertagia optimize`, seed {self.seed}."
+        changes: dict[KeyPath, object] = {("treatments",): self.treatments}
+        share = self.request.options.share_treated
         doses = sorted(
-            (str(date), name)
-            for day, name in self.study.best.plan
-            for date in dates_of(scenario, day)
+            (str(date), name) for day, name in self.best.plan for date in dates_of(scenario, day)
         )
         every_season = [{"date": d, "product": name, "share_treated": share} for d, name in doses]
-        contents: dict[str, str | bytes] = {
-            "ranking.csv": csv_text(self.ranking),
+        return {
+            "ranking.csv": self.ranking,
             **scenario_files(scenario, folder, changes, name="best.yaml", heading=heading),
             **calendar_files(every_season, scenario.name, self._words(lang)),
-            "summary.json": json_text(self.summary),
+            "summary.json": self.summary,
             "plot.png": picture,
             "report.html": self._page(picture, self._words(lang)),
         }
-        return save_results(scenario, folder, contents)
 
     def _words(self, lang: Language) -> Words:
-        return words_for(lang).about(self.study.scenario.model)
+        return words_for(lang).about(self.scenario.model)
 
     def _page(self, picture: bytes, words: Words) -> str:
-        study, scenario = self.study, self.study.scenario
+        scenario = self.scenario
         return render(
             "search.html",
             words,
@@ -152,17 +264,17 @@ class BestCalendar:
             caption=run_caption(scenario, words),
             notice=words(scenario.notice),
             advice=self.advice(words),
-            calendar=search_text.calendar_table(study, words),
-            ladder=search_text.ladder_table(study, words),
-            trade=search_text.trade_table(study, words),
-            limits=search_text.limits(study, words),
+            calendar=text.calendar_table(self, words),
+            ladder=text.by_doses_table(self, words),
+            trade=text.trade_table(self, words),
+            limits=text.limits(self, words),
             warnings=self.warnings(words),
             picture=picture_address(picture),
         )
 
-    def _entries(self, plan: Plan) -> list[dict[str, Any]]:
-        scenario, share = self.study.scenario, self.study.request.wishes.share_treated
-        used = self.study.request.products
+    def _entries(self, plan: Plan) -> list[Entry]:
+        scenario, share = self.scenario, self.request.options.share_treated
+        used = self.request.products
         return [
             {"date": str(dates_of(scenario, day)[0]), "product": name}
             | changed_values(used[name], scenario.products[name], scenario.model.stages[0])
@@ -170,13 +282,13 @@ class BestCalendar:
             for day, name in plan
         ]
 
-    def _scores(self, tried: Tried) -> dict[str, Any]:
-        study, score = self.study, tried.searched
+    def _scores(self, tried: Candidate) -> Figures:
+        score = tried.searched
         scores = {
-            study.aim.measure: score.mean,
-            "gain": round(study.gain(tried), 6),
-            "gain_unseen": round(study.gain(tried, unseen=True), 6),
-            study.aim.tie_break: score.tie_break,
+            self.objective.measure: score.mean,
+            "gain": round(self.gain(tried), 6),
+            "gain_unseen": round(self.gain(tried, unseen=True), 6),
+            self.objective.tie_break: score.tie_break,
             "resistance": score.resistance,
             "cost": score.cost,
         }
@@ -184,56 +296,4 @@ class BestCalendar:
 
     def __repr__(self) -> str:
         doses = ", ".join(f"{each['date']} {each['product']}" for each in self.treatments)
-        return f"<Best calendar for {self.study.scenario.name!r}: {doses or 'no dose'}>"
-
-
-def optimize(
-    source: Source = None,
-    doses: int | None = None,
-    *,
-    products: Sequence[str] | str | None = None,
-    years: str | range | None = None,
-    goal: str | None = None,
-    handling: Sequence[str | dt.date] | str | None = None,
-    min_interval_days: int | None = None,
-    sale: str | dt.date | None = None,
-    withdrawal_days: int | Mapping[str, int | str] | None = None,
-    max_resistance: float | None = None,
-    share_treated: float | None = None,
-    least_gain: float | None = None,
-    slip_loss: float | None = None,
-    seed: int | None = None,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-    **overrides: Any,
-) -> BestCalendar:
-    """Find the best dates and products for at most `doses` doses, by the mean over weather years.
-
-    The keywords up to `slip_loss` replace those under the scenario's `optimize` key, and unknown
-    ones replace its other keys. `progress` is called with the share done, and cancels the search
-    (with `CancelledError`) by returning False. `scheduler` is the address of a Dask cluster.
-    """
-    source = as_scenario(source, overrides, planning=True)
-    options = {
-        "doses": doses,
-        "products": products,
-        "years": years,
-        "goal": goal,
-        "handling": handling,
-        "min_interval_days": min_interval_days,
-        "sale": sale,
-        "withdrawal_days": withdrawal_days,
-        "max_resistance": max_resistance,
-        "share_treated": share_treated,
-        "least_gain": least_gain,
-        "slip_loss": slip_loss,
-    }
-    request = read_request(source, options)
-    with workers_for(scheduler, jobs) as workers:
-        study = search(
-            source, request, source.run.seed if seed is None else seed, workers, progress
-        )
-    result = BestCalendar(study)
-    warn_of(result.warnings())
-    return result
+        return f"<Best calendar for {self.scenario.name!r}: {doses or 'no dose'}>"

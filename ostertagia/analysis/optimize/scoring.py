@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ostertagia.analysis.optimize.constraints import Request
-from ostertagia.analysis.optimize.space import Plan
-from ostertagia.analysis.scoring import MARGIN, RESISTANCE, score
+from ostertagia.analysis.optimize.constraints import SearchRequest
+from ostertagia.analysis.optimize.space import Plan, Visit
+from ostertagia.analysis.scoring import MARGIN, score
 from ostertagia.analysis.workers import Workers
 from ostertagia.files.rounding import significant
-from ostertagia.model import Array, Climate
+from ostertagia.model import Array, Climate, Resistance
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import Calendar, Dose
 
-ROUGH_YEARS = 4
+SCREENING_YEARS = 4
 
 # Differences past this many digits are the noise of arithmetic, and count as ties.
 _DIGITS = 9
@@ -24,7 +24,7 @@ _RUN_DAYS_PER_CALL = 12_000_000
 
 
 @dataclass(frozen=True)
-class Aim:
+class Objective:
     """What is sought. `sign` makes more of `measure` better; less of `tie_break` settles ties."""
 
     measure: str
@@ -35,30 +35,35 @@ class Aim:
 
 
 @dataclass(frozen=True, eq=False)
-class Score:
-    """One calendar: the goal's measure in each year, and the means of the others."""
+class CalendarScore:
+    """One calendar: the goal's measure in each year and on average, and the means of the others."""
 
     yearly: Array
+    mean: float
     tie_break: float
     resistance: float
     cost: float
 
-    @property
-    def mean(self) -> float:
-        """The goal's measure over the years."""
-        return significant(self.yearly.mean(), _DIGITS)
+
+@dataclass(frozen=True)
+class Candidate:
+    """A calendar's score in the years searched, and in those unseen if there are any."""
+
+    plan: Plan
+    searched: CalendarScore
+    unseen: CalendarScore | None
 
 
-def aim_of(scenario: Scenario, goal: str) -> Aim:
+def objective_of(scenario: Scenario, goal: str) -> Objective:
     """Return what a goal measures."""
     model = scenario.model
     if goal == MARGIN and scenario.prices:
         usual = next(iter(model.goals.values()))
-        return Aim(MARGIN, 1, usual.tie_break or MARGIN, "Margin", scenario.prices.currency)
+        return Objective(MARGIN, 1, usual.tie_break or MARGIN, "Margin", scenario.prices.currency)
     own = model.goals[goal]
     measure = next(each for each in model.measures if each.name == own.measure)
     tie_break = own.tie_break or own.measure
-    return Aim(own.measure, 1 if own.maximise else -1, tie_break, measure.label, measure.unit)
+    return Objective(own.measure, 1 if own.maximise else -1, tie_break, measure.label, measure.unit)
 
 
 def dates_of(scenario: Scenario, day: int) -> list[dt.date]:
@@ -72,46 +77,52 @@ class Scorer:
     def __init__(
         self,
         scenario: Scenario,
-        request: Request,
+        request: SearchRequest,
         climates: Sequence[Climate],
         workers: Workers,
         pause: Callable[[], None] = lambda: None,
     ) -> None:
         self.scenario, self.request, self.climates = scenario, request, climates
-        self.aim = aim_of(scenario, request.goal)
-        self.scores: dict[Plan, Score] = {}
+        self.objective = objective_of(scenario, request.goal)
+        self.scores: dict[Plan, CalendarScore] = {}
         self._workers, self._pause = workers, pause
-        self._rough: Scorer | None = None
+        self._screener: Scorer | None = None
+        self._doses: dict[Visit, Dose] = {}
 
     def calendar(self, plan: Plan) -> Calendar:
         """Return a plan as the model takes it, repeated in each season."""
-        scenario, share = self.scenario, self.request.wishes.share_treated
-        doses = (
-            Dose(first + day, name, self.request.products[name], share)
-            for first in scenario.season_starts
-            for day, name in plan
-        )
-        return Calendar(tuple(doses))
+        starts = self.scenario.season_starts
+        return Calendar(tuple(self._dose(first + d, name) for first in starts for d, name in plan))
 
-    def of_calendars(self, calendars: Sequence[Calendar]) -> list[Score]:
+    def _dose(self, day: int, name: str) -> Dose:
+        """Plans differ in few of their doses, so each is made once."""
+        if (day, name) not in self._doses:
+            share = self.request.options.share_treated
+            self._doses[day, name] = Dose(day, name, self.request.products[name], share)
+        return self._doses[day, name]
+
+    def of_calendars(self, calendars: Sequence[Calendar]) -> list[CalendarScore]:
         """Score any calendars."""
-        aim, scores = self.aim, []
-        tracked = [RESISTANCE] if tracks_resistance(self.scenario) else []
-        measures = [aim.measure, aim.tie_break, *tracked]
+        objective, scores = self.objective, []
+        resistance = followed_resistance(self.scenario)
+        tracked = [resistance.measure] if resistance else []
+        measures = [objective.measure, objective.tie_break, *tracked]
         size = max(1, _RUN_DAYS_PER_CALL // (len(self.climates) * self.climates[0].days))
         for first in range(0, len(calendars), size):
             self._pause()
             part = calendars[first : first + size]
             found = score(self.scenario, part, self.climates, measures, self._workers)
-            found.setdefault(RESISTANCE, np.full((len(part), 1), np.nan))
-            means = [found[name].mean(axis=1) for name in (aim.tie_break, RESISTANCE, "cost")]
+            yearly = found[objective.measure]
+            alleles = found[resistance.measure] if resistance else np.full((len(part), 1), np.nan)
+            tables = (yearly, found[objective.tie_break], alleles, found["cost"])
+            means = zip(*(each.mean(axis=1).tolist() for each in tables), strict=True)
             scores += [
-                Score(yearly, *map(float, rest))
-                for yearly, *rest in zip(found[aim.measure], *means, strict=True)
+                CalendarScore(own, significant(mean, _DIGITS), *others)
+                for own, (mean, *others) in zip(yearly, means, strict=True)
             ]
         return scores
 
-    def of(self, plans: Sequence[Plan]) -> list[Score]:
+    def of(self, plans: Sequence[Plan]) -> list[CalendarScore]:
         """Score plans."""
         new = [plan for plan in dict.fromkeys(plans) if plan not in self.scores]
         self.scores.update(zip(new, self.of_calendars([*map(self.calendar, new)]), strict=True))
@@ -119,12 +130,12 @@ class Scorer:
 
     def excess(self, plan: Plan) -> float:
         """Return how far a scored plan is over the ceiling on resistance."""
-        ceiling = self.request.wishes.max_resistance
+        ceiling = self.request.options.max_resistance
         return 0.0 if ceiling is None else max(0.0, self.scores[plan].resistance - ceiling)
 
-    def ranked(self, plans: Iterable[Plan], rough: bool = False) -> list[Plan]:
+    def ranked(self, plans: Iterable[Plan], screen: bool = False) -> list[Plan]:
         """Sort plans: those under the ceiling first, then by the goal, then by its tie-break."""
-        if rough and len(self.climates) > ROUGH_YEARS:
+        if screen and len(self.climates) > SCREENING_YEARS:
             return self._on_few_years().ranked(plans)
         distinct = list(dict.fromkeys(plans))
         self.of(distinct)
@@ -132,18 +143,19 @@ class Scorer:
 
     def _order(self, plan: Plan) -> tuple[float, float, float, Plan]:
         found = self.scores[plan]
-        return self.excess(plan), -self.aim.sign * found.mean, found.tie_break, plan
+        return self.excess(plan), -self.objective.sign * found.mean, found.tie_break, plan
 
     def _on_few_years(self) -> "Scorer":
         """Return a scorer on years that span the mild to the severe."""
-        if self._rough is None:
+        if self._screener is None:
             order = np.argsort(self.of([()])[0].yearly, kind="stable")
-            middles = [int(part[len(part) // 2]) for part in np.array_split(order, ROUGH_YEARS)]
+            middles = [int(part[len(part) // 2]) for part in np.array_split(order, SCREENING_YEARS)]
             few = [self.climates[index] for index in middles]
-            self._rough = Scorer(self.scenario, self.request, few, self._workers, self._pause)
-        return self._rough
+            self._screener = Scorer(self.scenario, self.request, few, self._workers, self._pause)
+        return self._screener
 
 
-def tracks_resistance(scenario: Scenario) -> bool:
-    """Tell whether the scenario gives a starting resistance."""
-    return bool(scenario.document.data.get(RESISTANCE))
+def followed_resistance(scenario: Scenario) -> Resistance | None:
+    """Return where the model keeps resistance, if the scenario gives a starting one."""
+    declared = scenario.model.resistance
+    return declared if declared and getattr(scenario.settings, declared.setting) else None

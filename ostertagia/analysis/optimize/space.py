@@ -15,7 +15,7 @@ Plan = tuple[Visit, ...]
 
 
 @dataclass(frozen=True)
-class Space:
+class SearchSpace:
     """`days` can be used, a product only up to its `last_day`, and doses are `interval` apart."""
 
     days: tuple[int, ...]
@@ -56,15 +56,15 @@ class Space:
     def grid(self, points: int, phase: float) -> list[int]:
         """Return about so many days spread over the allowed ones, with the first and the last."""
         step = max(1.0, len(self.days) / points)
-        places = {int((index + phase) * step) for index in range(int(len(self.days) / step))}
+        positions = {int((index + phase) * step) for index in range(int(len(self.days) / step))}
         last = len(self.days) - 1
-        return [self.days[place] for place in sorted({0, last, *places}) if place <= last]
+        return [self.days[at] for at in sorted({0, last, *positions}) if at <= last]
 
     def added(self, plan: Plan, grid: Iterable[int]) -> Iterator[Plan]:
         """Yield the plan with one more dose: on the grid, or as near another as is allowed."""
         after = (bisect_left(self.days, day + self.interval) for day, _ in plan)
         before = (bisect_left(self.days, day - self.interval + 1) - 1 for day, _ in plan)
-        close = [self.days[place] for place in (*after, *before) if 0 <= place < len(self.days)]
+        close = [self.days[at] for at in (*after, *before) if 0 <= at < len(self.days)]
         return self._allowed((*plan, visit) for visit in product([*grid, *close], self.last_day))
 
     def moved(self, plan: Plan, grid: list[int]) -> Iterator[Plan]:
@@ -77,13 +77,13 @@ class Space:
 
         Doses that cover for one another gain only if they move together.
         """
-        places = [bisect_left(self.days, day) for day, _ in plan]
+        positions = [bisect_left(self.days, day) for day, _ in plan]
         last, plans = len(self.days) - 1, []
         runs = combinations_with_replacement(range(len(plan)), 2)
         for (first, final), step, sign in product(runs, steps, (-1, 1)):
             if final - first < 2 or first == 0 or final == len(plan) - 1:
                 run = [
-                    (self.days[min(max(places[at] + sign * step, 0), last)], plan[at][1])
+                    (self.days[min(max(positions[at] + sign * step, 0), last)], plan[at][1])
                     for at in range(first, final + 1)
                 ]
                 plans.append((*plan[:first], *run, *plan[final + 1 :]))
@@ -95,10 +95,10 @@ class Space:
         """Yield plans of one product at even gaps, which adding dose by dose can miss."""
         for start, gap, name in product(starts, gaps, self.last_day):
             days: list[int] = []
-            place = bisect_left(self.days, start)
-            while len(days) < doses and place < len(self.days):
-                days.append(self.days[place])
-                place = bisect_left(self.days, days[-1] + max(gap, self.interval))
+            at = bisect_left(self.days, start)
+            while len(days) < doses and at < len(self.days):
+                days.append(self.days[at])
+                at = bisect_left(self.days, days[-1] + max(gap, self.interval))
             if len(days) == doses:
                 yield from self._allowed([[(day, name) for day in days]])
 

@@ -1,68 +1,89 @@
 """A search in sentences and tables, the same in the terminal and in the report."""
 
 import math
+from typing import TYPE_CHECKING
 
 from ostertagia.analysis.optimize.evidence import ASSUMED_EFFICACY, MOST_SLIP_DAYS
-from ostertagia.analysis.optimize.scoring import dates_of
+from ostertagia.analysis.optimize.scoring import Candidate, dates_of
 from ostertagia.analysis.optimize.space import Plan
-from ostertagia.analysis.optimize.study import Study, Tried
 from ostertagia.analysis.scoring import MARGIN
 from ostertagia.analysis.years import years_in_words
+from ostertagia.model import Message
 from ostertagia.report.tables import Table
 from ostertagia.report.words import NO_VALUE, Words
+
+if TYPE_CHECKING:
+    from ostertagia.analysis.optimize.result import BestCalendar
 
 MOST_TRADES_SHOWN = 6
 
 _ASSUMED = "The scenario gives no resistance, so a starting efficacy of {share} is assumed here."
 
 
-def advice(study: Study, words: Words) -> list[str]:
+def search_cautions(result: "BestCalendar") -> list[Message]:
+    """Say what the search could not do, or could not check."""
+    doubts, own = list(result.request.doubts), result.scenario.run.calendar.doses
+    if (most := len(result.by_doses[-1].plan)) < result.request.doses:
+        text = "The ceiling on resistance allows no more doses than {most}."
+        doubts.append(Message(text, {"most": most}))
+    if not result.years.unseen:
+        text = "No weather year is left to check the search on, so its gain may be too hopeful."
+        doubts.append(Message(text))
+    if any(dose.move_to for dose in own):
+        text = "The moves in the scenario's treatments are not kept."
+        doubts.append(Message(text))
+    if result.request.options.sale and not result.request.options.withdrawal_days:
+        doubts.append(Message("A sale date is given, but no withdrawal period."))
+    return doubts
+
+
+def advice(result: "BestCalendar", words: Words) -> list[str]:
     """Return what to do and what it is worth, judged on the unseen years if there are any."""
-    best, least = study.best, amount(study, study.least_gain, words)
+    best, least = result.best, amount(result, result.least_gain, words)
     if not best.plan:
         text = "Apply nothing for this goal: no application gains the least that counts, {least}."
         return [words(text, least=least)]
     dates: dict[str, list[str]] = {}
     for day, name in best.plan:
-        dates.setdefault(name, []).append(_date(study, day, words))
+        dates.setdefault(name, []).append(_date(result, day, words))
     lines = [
         words("Apply {product} on {dates}.", product=name, dates=", ".join(own))
         for name, own in dates.items()
     ]
-    if len(study.scenario.season_starts) > 1:
+    if len(result.scenario.season_starts) > 1:
         lines.append(words("Repeat the same dates each season."))
-    if (share := study.request.wishes.share_treated) < 1:
+    if (share := result.request.options.share_treated) < 1:
         lines.append(words("Treat {share} each time.", share=words.percent(share)))
-    lines.append(_worth(study, study.ladder[0], words("no treatment"), words))
-    if study.own:
-        lines.append(_worth(study, study.own, words("the scenario's own treatments"), words))
-    if len(best.plan) < len(study.ladder[-1].plan):
+    lines.append(_worth(result, result.by_doses[0], words("no treatment"), words))
+    if result.own:
+        lines.append(_worth(result, result.own, words("the scenario's own treatments"), words))
+    if len(best.plan) < len(result.by_doses[-1].plan):
         text = "More applications are not advised: they gain less than {least} each."
         lines.append(words(text, least=least))
     if len(best.plan) > 1:
-        fewer = study.ladder[study.ladder.index(best) - 1]
+        fewer = result.by_doses[result.by_doses.index(best) - 1]
         text = "The best calendar with one application fewer gains {gain} less."
-        lines.append(words(text, gain=amount(study, study.gain(best, fewer), words)))
-    if trade := study.advised_trade:
+        lines.append(words(text, gain=amount(result, result.gain(best, fewer), words)))
+    if trade := result.advised_trade:
         text = (
             "Resistant alleles end at {after}, against {before} with no dose (assumed genetics). "
             "Weigh this against the gain."
         )
-        after, before = _share(trade.resistance, words), _share(study.untreated_resistance, words)
+        after, before = _share(trade.resistance, words), _share(result.untreated_resistance, words)
         lines.append(words(text, after=after, before=before))
-        if study.assumed_resistance:
+        if result.assumed_resistance:
             lines[-1] += " " + words(_ASSUMED, share=words.percent(ASSUMED_EFFICACY))
     return lines
 
 
-def _worth(study: Study, other: Tried, name: str, words: Words) -> str:
-    one, two = (t.unseen or t.searched for t in (study.best, other))
-    gains = study.aim.sign * (one.yearly - two.yearly)
+def _worth(result: "BestCalendar", other: Candidate, name: str, words: Words) -> str:
+    one, two = (t.unseen or t.searched for t in (result.best, other))
+    gains = result.objective.sign * (one.yearly - two.yearly)
     gain = float(gains.mean())
     values = {
         "name": name,
-        "goal": words(study.aim.label).lower(),
-        "gain": amount(study, abs(gain), words),
+        "goal": words(result.objective.label).lower(),
+        "gain": amount(result, abs(gain), words),
         "wins": int((gains > 1e-9 * abs(two.mean)).sum()),
         "years": len(gains),
     }
@@ -79,71 +100,71 @@ def _worth(study: Study, other: Tried, name: str, words: Words) -> str:
     return f"{first} {words(text, **values)}"
 
 
-def calendar_table(study: Study, words: Words) -> Table:
+def calendar_table(result: "BestCalendar", words: Words) -> Table:
     """Return the advised doses, each with the dates between which it can slip."""
     rows = [
-        [_date(study, day, words), name, _date(study, first, words), _date(study, last, words)]
-        for (day, name), (first, last) in zip(study.best.plan, study.windows, strict=True)
+        [_date(result, day, words), name, _date(result, first, words), _date(result, last, words)]
+        for (day, name), (first, last) in zip(result.best.plan, result.windows, strict=True)
     ]
     note = words(
         (
             "Moving one application between its earliest and latest date loses at most "
             "{loss}. Up to {days} days each way were tried, within the constraints."
         ),
-        loss=amount(study, study.slip_loss, words),
+        loss=amount(result, result.slip_loss, words),
         days=MOST_SLIP_DAYS,
     )
     header = [words(title) for title in ("Date", "Product", "Earliest", "Latest")]
     return Table(header, rows, text_columns=4, notes=[note])
 
 
-def ladder_table(study: Study, words: Words) -> Table:
+def by_doses_table(result: "BestCalendar", words: Words) -> Table:
     """Return what each further dose buys, beside the scenario's own treatments."""
 
-    def row(name: str, tried: Tried, before: Tried | None) -> list[str]:
-        step = study.gain(tried, before) if before else math.nan
-        values = (tried.searched.mean, step, study.gain(tried), study.gain(tried, unseen=True))
+    def row(name: str, tried: Candidate, before: Candidate | None) -> list[str]:
+        step = result.gain(tried, before) if before else math.nan
+        values = (tried.searched.mean, step, result.gain(tried), result.gain(tried, unseen=True))
         return [name, *(_figure(value, words) for value in values)]
 
     rows = []
-    for before, tried in zip([None, *study.ladder], study.ladder, strict=False):
+    for before, tried in zip([None, *result.by_doses], result.by_doses, strict=False):
         name = (
             words("Best of {count}", count=len(tried.plan)) if before else words("No application")
         )
-        mark = f" ({words('advised')})" if tried is study.best else ""
+        mark = f" ({words('advised')})" if tried is result.best else ""
         rows.append(row(name + mark, tried, before))
-    if study.own:
-        rows.append(row(words("Scenario's own"), study.own, None))
-    titles = ("Calendar", study.aim.label, "This one adds", "Gain", "Gain in unseen years")
+    if result.own:
+        rows.append(row(words("Scenario's own"), result.own, None))
+    titles = ("Calendar", result.objective.label, "This one adds", "Gain", "Gain in unseen years")
     note = words(
         (
             "Means ({unit}); gains are over no treatment. Years searched: {searched}. Unseen:"
             " {unseen}. The least gain that counts for an application is {least}."
         ),
-        unit=words(study.aim.unit),
-        searched=years_in_words(study.years.searched),
-        unseen=years_in_words(study.years.unseen) or NO_VALUE,
-        least=amount(study, study.least_gain, words),
+        unit=words(result.objective.unit),
+        searched=years_in_words(result.years.searched),
+        unseen=years_in_words(result.years.unseen) or NO_VALUE,
+        least=amount(result, result.least_gain, words),
     )
     return Table([words(title) for title in titles], rows, notes=[note])
 
 
-def trade_table(study: Study, words: Words) -> Table | None:
+def trade_table(result: "BestCalendar", words: Words) -> Table | None:
     """Return a few of the calendars that trade gain for resistance, and the advised one."""
-    if study.advised_trade is None:
+    if result.advised_trade is None:
         return None
-    front, last = study.front, MOST_TRADES_SHOWN - 1
+    front, last = result.front, MOST_TRADES_SHOWN - 1
     low, high = front[0].gain, front[-1].gain
     levels = [min(high, low + (high - low) * step / last) for step in range(last + 1)]
     shown = {next(trade for trade in front if trade.gain >= level) for level in levels}
     rows = [
         [
-            _plan(study, trade.plan, words)
-            + (f" ({words('advised')})" if trade.plan == study.best.plan else ""),
+            _plan(result, trade.plan, words)
+            + (f" ({words('advised')})" if trade.plan == result.best.plan else ""),
             _figure(trade.gain, words),
             _share(trade.resistance, words),
         ]
-        for trade in sorted(shown | {study.advised_trade}, key=lambda t: (t.resistance, t.gain))
+        for trade in sorted(shown | {result.advised_trade}, key=lambda t: (t.resistance, t.gain))
     ]
     notes = [
         words(
@@ -151,59 +172,59 @@ def trade_table(study: Study, words: Words) -> Table | None:
             "Besides the advised one, these are calendars that no other scored beats in both."
         )
     ]
-    if study.assumed_resistance:
+    if result.assumed_resistance:
         notes.append(words(_ASSUMED, share=words.percent(ASSUMED_EFFICACY)))
     header = [words(title) for title in ("Calendar", "Gain", "Resistance")]
     return Table(header, rows, notes=notes)
 
 
-def limits(study: Study, words: Words) -> list[str]:
+def limits(result: "BestCalendar", words: Words) -> list[str]:
     """Return the constraints that were kept, and what the result cannot say."""
-    wishes = study.request.wishes
+    options = result.request.options
     lines = [
         words(
             "Searched: {products}; applications: at most {doses}, at least {interval} days apart.",
-            products=", ".join(study.request.space.last_day),
-            doses=wishes.doses,
-            interval=wishes.min_interval_days,
+            products=", ".join(result.request.space.last_day),
+            doses=options.doses,
+            interval=options.min_interval_days,
         )
     ]
-    for name, product in study.request.products.items():
-        if product.model_dump() != study.scenario.products[name].model_dump():
+    for name, product in result.request.products.items():
+        if product.model_dump() != result.scenario.products[name].model_dump():
             text = "{product} has the values that the scenario gives it, not the listed ones."
             lines.append(words(text, product=name))
-    if wishes.handling:
-        lines.append(words("Days allowed: {days}.", days=", ".join(wishes.handling)))
-    if waits := wishes.withdrawal_days:
+    if options.handling:
+        lines.append(words("Days allowed: {days}.", days=", ".join(options.handling)))
+    if waits := options.withdrawal_days:
         days = ", ".join(
-            f"{n} {waits.get(n, waits.get('all'))}" for n in study.request.space.last_day
+            f"{n} {waits.get(n, waits.get('all'))}" for n in result.request.space.last_day
         )
         text = "Withdrawal periods in days, as you gave them, before sale on {sale}: {days}."
-        lines.append(words(text, days=days, sale=words.date(study.request.sale)))
+        lines.append(words(text, days=days, sale=words.date(result.request.sale)))
     else:
         lines.append(words("No waiting period was given: if the product has a label, check it."))
-    if wishes.max_resistance is not None:
+    if options.max_resistance is not None:
         text = "Resistance at the end is at most {share}, as a mean of the years searched."
-        lines.append(words(text, share=words.percent(wishes.max_resistance)))
-        if study.assumed_resistance:
+        lines.append(words(text, share=words.percent(options.max_resistance)))
+        if result.assumed_resistance:
             text = "For this ceiling, every figure assumes a starting efficacy of {share}."
             lines.append(words(text, share=words.percent(ASSUMED_EFFICACY)))
-    if study.exhaustive:
+    if result.exhaustive:
         lines.append(words("Every allowed calendar was scored."))
     else:
         text = "This is the best calendar found with seed {seed}; a better one may exist."
-        lines.append(words(text, seed=study.seed))
+        lines.append(words(text, seed=result.seed))
     lines.append(
         words("The gains are the model's, not a trial's. Agree the plan with your adviser.")
     )
     return lines
 
 
-def amount(study: Study, value: float, words: Words) -> str:
+def amount(result: "BestCalendar", value: float, words: Words) -> str:
     """Write a gain with its unit."""
-    unit = words(study.aim.unit)
+    unit = words(result.objective.unit)
     # The unit of a count may be a remark, such as "per animal".
-    remark = " " in unit and study.aim.measure != MARGIN
+    remark = " " in unit and result.objective.measure != MARGIN
     return f"{_figure(value, words)} {'' if remark else unit}".strip()
 
 
@@ -217,11 +238,11 @@ def _share(share: float, words: Words) -> str:
     return f"{words.number(100 * share, digits=3)} %"
 
 
-def _date(study: Study, day: int, words: Words) -> str:
-    return words.date(dates_of(study.scenario, day)[0])
+def _date(result: "BestCalendar", day: int, words: Words) -> str:
+    return words.date(dates_of(result.scenario, day)[0])
 
 
-def _plan(study: Study, plan: Plan, words: Words) -> str:
-    several = len(study.request.space.last_day) > 1
-    visits = (_date(study, day, words) + (f" {name}" if several else "") for day, name in plan)
+def _plan(result: "BestCalendar", plan: Plan, words: Words) -> str:
+    several = len(result.request.space.last_day) > 1
+    visits = (_date(result, day, words) + (f" {name}" if several else "") for day, name in plan)
     return ", ".join(visits) or words("No application")

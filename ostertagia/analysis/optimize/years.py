@@ -11,14 +11,14 @@ LEAST_YEARS = 3
 
 
 @dataclass(frozen=True)
-class Years:
+class YearSplit:
     """Climates by the year in which the run starts."""
 
     searched: dict[int, Climate]
     unseen: dict[int, Climate]
 
 
-def split_years(scenario: Scenario, asked: str | None) -> Years:
+def split_years(scenario: Scenario, asked: str | None) -> YearSplit:
     """Search the years asked for and keep the others; by default keep the last third.
 
     A run longer than a year shares days with its neighbours, and those are not unseen.
@@ -35,4 +35,4 @@ def split_years(scenario: Scenario, asked: str | None) -> Years:
         for year, climate in every.items()
         if all(abs(year - seen) > reach for seen in searched)
     }
-    return Years(searched, unseen)
+    return YearSplit(searched, unseen)

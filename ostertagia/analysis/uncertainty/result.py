@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 import pandas as pd
 
-from ostertagia.analysis.compare.scores import cautions_over
 from ostertagia.analysis.uncertainty import text
 from ostertagia.analysis.uncertainty.assumed import assumed_numbers
 from ostertagia.analysis.uncertainty.extension import Bands
@@ -27,7 +26,7 @@ from ostertagia.analysis.uncertainty.propagation import (
     search_faults,
 )
 from ostertagia.analysis.years import choose_years
-from ostertagia.analysis.years_text import years_cautions, years_record
+from ostertagia.analysis.years_text import cautions_over, years_cautions, years_record
 from ostertagia.errors import InputError, Problem, warn_of
 from ostertagia.model import Message
 from ostertagia.model.batch import Index

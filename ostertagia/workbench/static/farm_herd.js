@@ -3,7 +3,6 @@ import { formatNumber } from "./chart.js";
 import { edit, h, language, t } from "./core.js";
 import { action, bullets, card, change, field, folded, number, readable, removal, row } from "./farm_fields.js";
 
-const RARE = ["thresholds", "resistance"];
 // The entry that is being added to a setting; it joins the scenario when it is whole.
 let adding = null;
 
@@ -17,7 +16,7 @@ function ungrouped(text) {
 const valueAt = (farm, path) => path.reduce((values, key) => values?.[key], farm.values);
 
 function control(farm, spec, key, value, set) {
-  const names = spec.key === "paddock" ? farm.places : spec.choices;
+  const names = spec.key === farm.layout.place_key ? farm.places : spec.choices;
   const choices = spec.kind === "boolean" ? [["", ""], ["true", t("Yes")], ["false", t("No")]]
     : names && [["", "–"], ...names.map((name) => [name, readable(name)])];
   function read(text) {
@@ -39,17 +38,18 @@ const controls = (farm, specs, path, values) =>
 function newEntry(farm, spec, count, draw) {
   const start = () => ((adding = { key: spec.key, name: "", values: {} }), draw());
   if (adding?.key !== spec.key) return action(t("Add"), start);
-  const classes = spec.key === "resistance" && [...new Set(Object.values(farm.products).map((each) => each.class).filter(Boolean))];
+  const classes = spec.key === farm.layout.by_drug_class && [...new Set(Object.values(farm.products).map((each) => each.class).filter(Boolean))];
   const { values } = adding;
   async function add() {
     const named = spec.kind === "named";
     if (named && (!adding.name || Object.hasOwn(farm.values[spec.key] ?? {}, adding.name))) throw new Error(t("Give a name that is not in use."));
     const path = spec.kind === "optional" ? spec.path : [...spec.path, named ? adding.name : count];
     const changes = [[path, Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null))]];
-    // With a second paddock, it must be said that the herd starts on the first.
-    const moves = farm.values.grazing ?? [];
-    if (spec.key === "paddocks" && count === 1 && !moves.some((move) => move.paddock === farm.places[0])) {
-      changes.push([["grazing", moves.length], { date: farm.start, paddock: farm.places[0] }]);
+    // With a second place, it must be said that the animals start in the first.
+    const { places, moves: movesKey, place_key: placeKey } = farm.layout;
+    const moves = farm.values[movesKey] ?? [];
+    if (spec.key === places && movesKey && count === 1 && !moves.some((move) => move[placeKey] === farm.places[0])) {
+      changes.push([[movesKey, moves.length], { date: farm.start, [placeKey]: farm.places[0] }]);
     }
     await change(...changes);
     adding = null;
@@ -79,10 +79,10 @@ export function herdStep(farm, draw) {
     const lists = spec.fields.filter((inner) => spec.kind === "group" && inner.kind === "list");
     return [{ ...spec, path: [spec.key] }, ...lists.map((list) => ({ ...list, path: [spec.key, list.key] }))];
   });
-  const cards = (rare) => sections.filter((spec) => RARE.includes(spec.key) === rare).map((spec) => card(spec.label, ...section(farm, spec, draw)));
-  const hasMore = farm.form.some((spec) => !spec.fields || RARE.includes(spec.key));
+  const cards = (rare) => sections.filter((spec) => farm.layout.advanced.includes(spec.key) === rare).map((spec) => card(spec.label, ...section(farm, spec, draw)));
+  const hasMore = farm.form.some((spec) => !spec.fields || farm.layout.advanced.includes(spec.key));
   const loose = (specs) => row(...controls(farm, specs, [], farm.values));
-  // A setting that each paddock may have too stands in for those that have not.
+  // A setting that each named entry may have too stands in for those that have not.
   const standIns = farm.form.filter(({ key }) => sections.some((spec) => spec.kind === "named" && spec.fields.some((inner) => inner.key === key)));
   const more = [
     standIns.length && card(t("Where nothing else is given"), loose(standIns)),

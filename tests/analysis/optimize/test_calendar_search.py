@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
-from ostertagia.analysis.optimize import climb
+from ostertagia.analysis.optimize import algorithms
 from ostertagia.analysis.optimize.constraints import read_request
 from ostertagia.analysis.optimize.years import split_years
 from ostertagia.analysis.scoring import score
@@ -48,7 +48,7 @@ def weights(scenario, plans, years):
     ("doses", "gap", "products", "seed"), [(2, 3, [SHORT], 0), (3, 19, [LONG, SHORT], 1)]
 )
 def test_the_heuristic_finds_the_exhaustive_optimum(farm, monkeypatch, doses, gap, products, seed):
-    monkeypatch.setattr(climb, "LISTED_WHOLE", 0)
+    monkeypatch.setattr(algorithms, "MOST_EXHAUSTIVE", 0)
     visits = [(day, name) for day in range(0, 153, gap) for name in products]
     plans = [
         plan
@@ -74,7 +74,7 @@ def test_searched_doses_beat_the_thesis_dates_in_unseen_years(shared):
         scenario, 4, products=LONG, years="1970-1973", handling="every 56 days", jobs=1
     )
     thesis = [((dt.date.fromisoformat(date) - scenario.start).days, LONG) for date in dates]
-    ours, theirs = weights(scenario, [found.study.best.plan, thesis], "1991-2023")
+    ours, theirs = weights(scenario, [found.best.plan, thesis], "1991-2023")
     assert len(found.treatments) == 4
     assert ours > theirs + 1
 
@@ -90,7 +90,7 @@ def test_a_date_slips_as_far_as_its_loss_allows_and_no_further(farm):
 
 def test_a_dose_that_buys_nothing_is_not_advised_and_ties_go_to_fewer_worms(farm):
     found = ost.optimize(farm, 2, paddocks={"home": {"l3_per_kg_dm": 0.1}}, **SMALL)
-    none, one, two = (tried.searched for tried in found.study.ladder)
+    none, one, two = (tried.searched for tried in found.by_doses)
     assert found.treatments == []
     assert "Do not dose" in found.summary["advice"][0]
     assert none.mean == two.mean
@@ -179,7 +179,7 @@ def test_progress_rises_to_one_and_can_cancel(farm):
 
 def test_the_result_is_the_same_on_any_number_of_cores(farm, monkeypatch):
     monkeypatch.setattr("ostertagia.analysis.scoring.RUN_DAYS_PER_BLOCK", 6000)
-    monkeypatch.setattr(climb, "LISTED_WHOLE", 0)
+    monkeypatch.setattr(algorithms, "MOST_EXHAUSTIVE", 0)
     one, two = (ost.optimize(farm, 2, **SMALL | {"jobs": jobs}).summary for jobs in (1, 2))
     assert one == two
 
@@ -189,7 +189,7 @@ def test_the_best_scenario_repeats_each_season_and_scores_as_searched(farm, tmp_
     found = ost.optimize(scenario, 2, products=LONG, **SMALL | {"years": "1993-1995"})
     found.save(tmp_path)
     run = ost.simulate(tmp_path / "best.yaml").summary
-    assert run["final_weight_kg"] == pytest.approx(found.study.best.searched.yearly[-1])
+    assert run["final_weight_kg"] == pytest.approx(found.best.searched.yearly[-1])
     assert len(run["treatments"]) == 2 * len(found.treatments) > 0
     assert list(pd.read_csv(tmp_path / "calendar.csv").date) == [
         t["date"] for t in run["treatments"]
@@ -230,7 +230,7 @@ def test_the_search_keeps_the_efficacy_that_the_scenario_gives_a_product(farm):
     for entry in (advised, {**dose, "date": advised["date"]}):
         again = ost.compare(farm, treatments=[entry], years=SMALL["years"]).years
         weights = again.query("calendar == 'scenario'")["final_weight_kg"]
-        assert weights.mean() == pytest.approx(found.study.best.searched.mean)
+        assert weights.mean() == pytest.approx(found.best.searched.mean)
 
 
 def test_doses_of_one_product_that_differ_leave_it_as_listed(farm):
@@ -244,3 +244,22 @@ def test_a_tie_with_the_scenarios_own_treatments_is_called_one(farm):
     own = [{"date": "2002-06-01", "product": LONG}]
     found = ost.optimize(farm, 1, treatments=own, **SMALL | {"handling": "2002-06-01"})
     assert "own treatments, the model's final weight is the same in every" in found.advice()[2]
+
+
+@pytest.mark.parametrize("goal", [None, "weight", "margin"])
+def test_a_preset_that_does_not_model_weight_refuses_to_search_for_it(goal):
+    prices = {"per_kg": 2, "products": {LONG: 1}}
+    with pytest.raises(ost.InputError, match=r"'growth_loss' is 0.*goal \(contamination\)"):
+        ost.optimize(None, 1, preset="thesis", goal=goal, prices=prices)
+
+
+def test_such_a_preset_is_still_searched_for_another_goal():
+    options = {"years": "1991-1993", "handling": "every 200 days", "jobs": 1}
+    found = ost.optimize(None, 1, preset="thesis", goal="contamination", **options)
+    assert found.summary["measure"] == "pasture_larva_days"
+
+
+def test_no_dose_is_the_advice_where_there_are_no_worms(farm):
+    clean = {"herd": {"adult_worms": 0}, "l3_per_kg_dm": 0}
+    found = ost.optimize(farm, 1, **clean, **SMALL)
+    assert found.treatments == []

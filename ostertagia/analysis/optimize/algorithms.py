@@ -1,14 +1,14 @@
-"""Finding the best plan of each number of doses, in few and large batches."""
+"""Exhaustive and local search for the best plan of each size, in few and large batches."""
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from random import Random
-from typing import Any, Protocol
+from typing import Protocol
 
-from ostertagia.analysis.optimize.space import Plan, Space
+from ostertagia.analysis.optimize.space import Plan, SearchSpace
 
 # A problem with no more plans than this costs less to list than to search.
-LISTED_WHOLE = 400
+MOST_EXHAUSTIVE = 400
 
 GRID_POINTS = 36
 STARTS = 3
@@ -21,16 +21,18 @@ CHAIN_GAPS = (0, 28, 42, 56, 84, 126)
 
 
 class Ranker(Protocol):
-    """Sorts plans, best first. A `rough` order costs less, and is nearly right."""
+    """Sorts plans, best first. To `screen` them on a few years costs less, and is nearly right."""
 
-    def __call__(self, plans: Iterable[Plan], rough: bool = False) -> list[Plan]:
+    def __call__(self, plans: Iterable[Plan], screen: bool = False) -> list[Plan]:
         """Return the distinct plans, best first."""
 
 
-Step = Callable[[float], Any]
+OnProgress = Callable[[float], None]
 
 
-def listed(space: Space, doses: int, ranked: Ranker, step: Step) -> list[Plan]:
+def exhaustive_search(
+    space: SearchSpace, doses: int, ranked: Ranker, step: OnProgress
+) -> list[Plan]:
     """Return the best plan of 0, 1, 2 ... doses, by scoring them all."""
     best = []
     for count in range(doses + 1):
@@ -39,8 +41,13 @@ def listed(space: Space, doses: int, ranked: Ranker, step: Step) -> list[Plan]:
     return best
 
 
-def climbed(
-    space: Space, doses: int, ranked: Ranker, step: Step, seed: int, known: Sequence[Plan] = ()
+def local_search(
+    space: SearchSpace,
+    doses: int,
+    ranked: Ranker,
+    step: OnProgress,
+    seed: int,
+    known: Sequence[Plan] = (),
 ) -> list[Plan]:
     """Return the best plan found of 0, 1, 2 ... doses; none is worse than a `known` of its size.
 
@@ -55,7 +62,7 @@ def climbed(
             *(space.added(plan, grid) for plan in leaders),
             space.chains(count, grid[::3], CHAIN_GAPS),
         )
-        leaders = _raced(starts, [plan for plan in known if len(plan) == count], ranked)
+        leaders = screen_then_score(starts, [plan for plan in known if len(plan) == count], ranked)
         for sweep in range(SWEEPS):
             # The work for one size grows with the size.
             step(((count - 1 + (sweep + 1) / (SWEEPS + 2)) / doses) ** 2)
@@ -64,7 +71,7 @@ def climbed(
                 *(space.moved(plan, grid) for plan in leaders[: 1 if sweep else STARTS]),
                 *(space.shifted(plan, WIDE_STEPS) for plan in leaders),
             )
-            before, leaders = leaders, _raced(near, leaders, ranked)
+            before, leaders = leaders, screen_then_score(near, leaders, ranked)
             if leaders == before:
                 break
         top = leaders[0]
@@ -77,13 +84,15 @@ def climbed(
     return best
 
 
-def _raced(plans: Iterable[Plan], leaders: list[Plan], ranked: Ranker) -> list[Plan]:
-    """Score the plans roughly and the best of them in full; return leaders that differ."""
-    order = ranked(plans, rough=True)
-    return _unlike(ranked([*leaders, *order[:FINALISTS], *_unlike(order, FINALISTS // 2)]), STARTS)
+def screen_then_score(plans: Iterable[Plan], leaders: list[Plan], ranked: Ranker) -> list[Plan]:
+    """Screen plans on a few years and score the best on all; return leaders that differ."""
+    order = ranked(plans, screen=True)
+    return _diverse(
+        ranked([*leaders, *order[:FINALISTS], *_diverse(order, FINALISTS // 2)]), STARTS
+    )
 
 
-def _unlike(plans: Iterable[Plan], most: int) -> list[Plan]:
+def _diverse(plans: Iterable[Plan], most: int) -> list[Plan]:
     """Return the first plans that are no small shift of an earlier one."""
     kept: list[Plan] = []
     for plan in plans:

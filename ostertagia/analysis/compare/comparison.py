@@ -1,0 +1,102 @@
+"""A scenario's calendars, and no treatment, under the same years of weather."""
+
+from typing import Any
+
+from ostertagia.analysis.cluster import workers_for
+from ostertagia.analysis.compare.result import Comparison
+from ostertagia.analysis.compare.scores import NONE, OWN
+from ostertagia.analysis.scoring import MARGIN, score
+from ostertagia.analysis.years import choose_years
+from ostertagia.errors import InputError, Problem, suggest, warn_of
+from ostertagia.scenario import Scenario, as_scenario
+from ostertagia.scenario.source import Source
+from ostertagia.treatment.calendar import UNTREATED, Calendar
+
+
+def compare(
+    source: Source = None,
+    *,
+    years: str | range | None = None,
+    goal: str | None = None,
+    scheduler: str | None = None,
+    **overrides: Any,
+) -> Comparison:
+    """Compare a scenario's `calendars`, its own treatments and no treatment, over weather years.
+
+    Parameters
+    ----------
+    source
+        A YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped example.
+    years
+        The weather years, such as "1990-2009". By default, every year that covers the run's dates.
+    goal
+        What ranks the calendars: one of the model's goals, or "margin". By default it is margin if
+        there are prices, and else the model's first goal.
+    scheduler
+        The address of a Dask cluster to run on. By default this machine's cores are used.
+    **overrides
+        Keys that replace the scenario's.
+
+    Returns
+    -------
+    Comparison
+        Every measure of every calendar in every year, and their ranking.
+
+    Raises
+    ------
+    InputError
+        If the scenario has faults or no calendar, the goal is unknown, a product in use has no
+        price, or no year is usable.
+
+    Warns
+    -----
+    InputWarning
+        For each of the result's `warnings()`.
+    """
+    scenario = as_scenario(source, overrides, planning=True)
+    with workers_for(scheduler) as workers:
+        calendars = _calendars(scenario)
+        measure, maximise = _goal(scenario, goal)
+        climates = choose_years(scenario, years)
+        values = score(scenario, list(calendars.values()), list(climates.values()), workers=workers)
+    result = Comparison(scenario, calendars, climates, values, measure, maximise)
+    warn_of(result.warnings())
+    return result
+
+
+def _calendars(scenario: Scenario) -> dict[str, Calendar]:
+    named, own = dict(scenario.calendars), scenario.run.calendar
+    problem = scenario.document.problem
+    taken = {NONE: "no treatment"} if named.get(NONE) else {}
+    if own and OWN in named:
+        taken[OWN] = "the scenario's own treatments"
+    if taken:
+        raise InputError(
+            *(
+                problem(("calendars", name), f"'{name}' is the name for {use}.", "Rename this one.")
+                for name, use in taken.items()
+            )
+        )
+    if not own and not any(named.values()):
+        mend = "Add 'treatments', or 'calendars' with a name and a list of treatments for each."
+        raise InputError(problem(("calendars",), "There is no calendar to compare.", mend))
+    named.pop(NONE, None)
+    return {**({OWN: own} if own else {}), **named, NONE: UNTREATED}
+
+
+def _goal(scenario: Scenario, name: str | None) -> tuple[str, bool]:
+    model, prices = scenario.model, scenario.prices
+    priced = bool(model.sold and prices and prices.per_kg)
+    if name == MARGIN and not priced:
+        mend = "Add 'prices' to the scenario, with 'per_kg', or choose another goal."
+        raise InputError(Problem("The goal 'margin' needs prices.", mend, scenario.document.file))
+    if name == MARGIN or (name is None and priced):
+        return MARGIN, True
+    if name is not None and name not in model.goals:
+        mend = suggest(name, [*model.goals, MARGIN])
+        raise InputError(Problem(f"There is no goal '{name}'.", mend))
+    if not model.goals:
+        cause = f"The model '{model.name}' has no goal to rank calendars by."
+        raise InputError(Problem(cause, "Use `ostertagia run` on each calendar."))
+    goal = model.goals[name or next(iter(model.goals))]
+    return goal.measure, goal.maximise

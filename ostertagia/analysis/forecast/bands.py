@@ -1,0 +1,48 @@
+"""A forecast's tables: percentiles over the past years by day, and chances by month."""
+
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+
+from ostertagia.analysis.forecast.rule import DosingRule
+from ostertagia.model import Series
+
+PERCENTILES = {"p10": 10, "p25": 25, "median": 50, "p75": 75, "p90": 90}
+
+# A forecast keeps the model's `danger` column under this name.
+DANGER = "dangerous"
+
+
+def daily_bands(series: Series, dates: pd.DatetimeIndex, observed_to: dt.date) -> pd.DataFrame:
+    """Return, by date, each column's percentiles over the years and the chance of danger."""
+    table = {"weather": np.where(dates <= pd.Timestamp(observed_to), "observed", "past years")}
+    for name, values in series.items():
+        if name == DANGER:
+            table[f"chance_{name}"] = values.mean(axis=0)
+        else:
+            found = np.percentile(values, list(PERCENTILES.values()), axis=0)
+            table |= {f"{name}_{key}": row for key, row in zip(PERCENTILES, found, strict=True)}
+    return pd.DataFrame(table, index=dates)
+
+
+def monthly_chances(
+    series: Series, dates: pd.DatetimeIndex, today: dt.date, rule: DosingRule | None
+) -> list[dict[str, str | float]]:
+    """Return each coming month's chance of a day of danger, and the spread of its top count."""
+    month_of, ahead = dates.strftime("%Y-%m"), dates > pd.Timestamp(today)
+    rows = []
+    for month in month_of[ahead].unique():
+        days = ahead & (month_of == month)
+        row: dict[str, str | float] = {"month": month, "days": int(days.sum())}
+        if DANGER in series:
+            danger = series[DANGER][:, days]
+            row[f"chance_{DANGER}"] = float(danger.max(axis=1).mean())
+            row[f"{DANGER}_days"] = float(np.median(danger.sum(axis=1)))
+        if rule:
+            top = series[rule.column][:, days].max(axis=1)
+            row["chance_above_threshold"] = float((top > rule.level).mean())
+            for key in ("p10", "median", "p90"):
+                row[f"peak_{key}"] = float(np.percentile(top, PERCENTILES[key]))
+        rows.append(row)
+    return rows

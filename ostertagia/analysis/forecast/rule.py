@@ -1,0 +1,55 @@
+"""The rule by which a forecast asks for a sample or a dose."""
+
+import math
+from dataclasses import dataclass
+
+from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.scenario import Scenario
+
+SAMPLE_PERCENTILE, DOSE_PERCENTILE = 90.0, 50.0
+
+
+@dataclass(frozen=True)
+class DosingRule:
+    """Sample, and dose, on the first day on which that percentile of a count is above `level`."""
+
+    column: str
+    level: float
+    sample_percentile: float = SAMPLE_PERCENTILE
+    dose_percentile: float = DOSE_PERCENTILE
+
+
+def choose_rule(
+    scenario: Scenario,
+    watch: str | None = None,
+    threshold: float | None = None,
+    sample_percentile: float = SAMPLE_PERCENTILE,
+    dose_percentile: float = DOSE_PERCENTILE,
+) -> DosingRule | None:
+    """Return the rule. Its level is the one given, the scenario's trigger's, or the usual one."""
+    model = scenario.model
+    columns = [column.name for column in model.columns if column.name != model.danger]
+    column = watch or next(iter(model.usual_levels), None)
+    triggers = (dose.when for dose in scenario.run.calendar.doses if dose.when)
+    own = [each.level for each in triggers if each.above and each.column == column]
+    level = (
+        min(own, default=model.usual_levels.get(column or "")) if threshold is None else threshold
+    )
+    problems = [
+        Problem(f"The percentile for {use} is {value:g}.", "Give one from 0 to 100.")
+        for use, value in (("sampling", sample_percentile), ("dosing", dose_percentile))
+        if not 0 <= value <= 100
+    ]
+    if level is not None and not 0 <= level < math.inf:
+        problems.append(Problem(f"The threshold is {level:g}.", "Give a number of 0 or more."))
+    if column is None and level is not None:
+        problems.append(Problem("The threshold is for no series.", "Name one with --watch."))
+    elif column is not None and column not in columns:
+        problems.append(Problem(f"There is no series '{column}'.", suggest(column, columns)))
+    elif column is not None and level is None:
+        problems.append(Problem(f"'{column}' has no usual level.", "Give one with --threshold."))
+    if problems:
+        raise InputError(*problems)
+    if column is None or level is None:
+        return None
+    return DosingRule(column, level, sample_percentile, dose_percentile)

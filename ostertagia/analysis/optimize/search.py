@@ -1,0 +1,278 @@
+"""A whole search: the best plan of each size, the one to advise, and the evidence for it."""
+
+import datetime as dt
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import CancelledError
+from typing import Any
+
+from ostertagia.analysis.cluster import workers_for
+from ostertagia.analysis.optimize import algorithms, evidence
+from ostertagia.analysis.optimize.constraints import KEY, SearchRequest, read_request
+from ostertagia.analysis.optimize.result import BestCalendar
+from ostertagia.analysis.optimize.scoring import CalendarScore, Candidate, Scorer
+from ostertagia.analysis.optimize.space import Plan
+from ostertagia.analysis.optimize.years import split_years
+from ostertagia.analysis.scoring import MARGIN
+from ostertagia.analysis.workers import Workers
+from ostertagia.errors import InputError, warn_of
+from ostertagia.scenario import Scenario, as_scenario
+from ostertagia.scenario.source import Source
+
+RANKED = 50
+
+# In kg, or their price; for any other goal, as a share of the untreated value.
+LEAST_GAIN_KG, SLIP_LOSS_KG = 0.1, 0.5
+LEAST_GAIN_SHARE, SLIP_LOSS_SHARE = 0.002, 0.01
+
+_SEARCH_SHARE = 0.85
+
+Progress = Callable[[float], bool | None]
+"""Told the share of the work that is done. It returns False to cancel."""
+
+
+class _Meter:
+    def __init__(self, progress: Progress | None) -> None:
+        self._progress, self._done = progress, 0.0
+
+    def __call__(self, done: float = 0.0) -> None:
+        self._done = max(self._done, done)
+        if self._progress and self._progress(self._done) is False:
+            raise CancelledError("The search was cancelled.")
+
+
+def optimize(
+    source: Source = None,
+    doses: int | None = None,
+    *,
+    products: Sequence[str] | str | None = None,
+    years: str | range | None = None,
+    goal: str | None = None,
+    handling: Sequence[str | dt.date] | str | None = None,
+    min_interval_days: int | None = None,
+    sale: str | dt.date | None = None,
+    withdrawal_days: int | Mapping[str, int | str] | None = None,
+    max_resistance: float | None = None,
+    share_treated: float | None = None,
+    least_gain: float | None = None,
+    slip_loss: float | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    **overrides: Any,
+) -> BestCalendar:
+    """Find the best dates and products for at most `doses` doses, by the mean over weather years.
+
+    The arguments from `doses` to `slip_loss` replace those under the scenario's `optimize` key.
+
+    Parameters
+    ----------
+    source
+        A YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped example.
+    doses
+        The most doses in a season, from 1 to 12.
+    products
+        The products to try. By default, those of the scenario's treatments, or else the model's
+        usual one.
+    years
+        The weather years to search, such as "1990-2009"; the others check the result. By default,
+        the first two thirds.
+    goal
+        One of the model's goals, by default its first, or "margin".
+    handling
+        The days allowed: dates, "DATE..DATE", weekdays or "every 14 days from DATE". By default,
+        every day.
+    min_interval_days
+        The least time between doses; 14 by default.
+    sale
+        The day of sale. By default, the season's last day.
+    withdrawal_days
+        The label's withdrawal period: one for all products, or one by product, with "all" for the
+        rest.
+    max_resistance
+        The highest share of resistant alleles at the end, from 0 to 1.
+    share_treated
+        The share that is treated each time; 1 by default.
+    least_gain
+        What a dose must gain to be advised, in the goal's unit. By default it is 0.1 kg or its
+        price, or 0.2 % of the untreated value.
+    slip_loss
+        What a slipped date may lose. By default it is 0.5 kg or its price, or 1 % of the untreated
+        value.
+    seed
+        The seed of the local search. By default, the scenario's.
+    jobs
+        How many of this machine's cores to use. By default, all.
+    scheduler
+        The address of a Dask cluster to run on, in place of `jobs`.
+    progress
+        Called with the share done, first when the arguments have been checked. It cancels the
+        search by returning False.
+    **overrides
+        Keys that replace the scenario's others.
+
+    Returns
+    -------
+    BestCalendar
+        The advised calendar, and the evidence for it.
+
+    Raises
+    ------
+    InputError
+        If the scenario has faults, the constraints cannot be met, no calendar can change the
+        goal, or fewer than three years are usable.
+    concurrent.futures.CancelledError
+        If `progress` cancels the search.
+
+    Warns
+    -----
+    InputWarning
+        For each of the result's `warnings()`.
+    """
+    scenario = as_scenario(source, overrides, planning=True)
+    options = {
+        "doses": doses,
+        "products": products,
+        "years": years,
+        "goal": goal,
+        "handling": handling,
+        "min_interval_days": min_interval_days,
+        "sale": sale,
+        "withdrawal_days": withdrawal_days,
+        "max_resistance": max_resistance,
+        "share_treated": share_treated,
+        "least_gain": least_gain,
+        "slip_loss": slip_loss,
+    }
+    request = read_request(scenario, options)
+    meter = _Meter(progress)
+    meter()
+    with workers_for(scheduler, jobs) as workers:
+        seed = scenario.run.seed if seed is None else seed
+        result = _search(scenario, request, seed, workers, meter)
+    warn_of(result.warnings())
+    return result
+
+
+def _search(
+    scenario: Scenario, request: SearchRequest, seed: int, workers: Workers, meter: _Meter
+) -> BestCalendar:
+    """Search for the best calendar, and gather the evidence for it."""
+    options, space = request.options, request.space
+    years = split_years(scenario, options.years)
+    climates = list(years.searched.values())
+    resistant = evidence.with_assumed_resistance(scenario, _products(scenario, request))
+    used = scenario if options.max_resistance is None else resistant
+    if used is None:
+        why = "The model follows no resistance to the class of one of these products."
+        raise _ceiling_fault(request, why, "Check its 'drug_class', or remove the ceiling.")
+    scorer = Scorer(used, request, climates, workers, meter)
+    untreated = scorer.of([()])[0]
+    if scorer.excess(()):
+        cause = f"With no dose at all, resistance is {untreated.resistance:.3g}."
+        raise _ceiling_fault(request, cause, "Raise the ceiling.")
+
+    def step(done: float) -> None:
+        meter(_SEARCH_SHARE * done)
+
+    exhaustive = space.size(request.doses) <= algorithms.MOST_EXHAUSTIVE
+    if exhaustive:
+        found = algorithms.exhaustive_search(space, request.doses, scorer.ranked, step)
+    else:
+        own = tuple((d.day, d.name) for d in scenario.run.calendar.doses)
+        own = tuple(visit for visit in own if visit[0] < scenario.season_days)
+        known = [own] if space.allows(own) else []
+        found = algorithms.local_search(space, request.doses, scorer.ranked, step, seed, known)
+    step(1)
+    best = [plan for plan in found if not scorer.excess(plan)]
+    if len(best) == 1:
+        least = scorer.scores[found[1]].resistance
+        cause = f"The least resistance found with one dose is {least:.3g}."
+        raise _ceiling_fault(request, cause, "Raise the ceiling, or treat a smaller share.")
+
+    least_gain, slip_loss = _thresholds(scorer, untreated)
+    sign = scorer.objective.sign
+    # Each dose must earn the least gain; max keeps the first, and so the fewer, of equals.
+    advised = max(best, key=lambda p: sign * scorer.scores[p].mean - least_gain * len(p))
+    windows = evidence.windows(scorer, advised, slip_loss)
+    # Looking at each date's neighbours can turn up a better one.
+    while (top := _ranking(scorer, len(advised))[0]) != advised:
+        best = [top if plan == advised else plan for plan in best]
+        advised, windows = top, evidence.windows(scorer, top, slip_loss)
+    ranking = _ranking(scorer, len(advised))
+    meter(0.9)
+
+    trades: dict[Plan, CalendarScore] = {}
+    if resistant is used:
+        trades = scorer.scores
+    elif resistant is not None:
+        other = Scorer(resistant, request, climates, workers, meter)
+        other.of(evidence.short_list(scorer, best))
+        trades = other.scores
+    meter(0.95)
+
+    plans = list(dict.fromkeys([*best, *ranking]))
+    checker = Scorer(used, request, list(years.unseen.values()), workers, meter)
+    unseen = dict(zip(plans, checker.of(plans), strict=True)) if years.unseen else {}
+    tried = {plan: Candidate(plan, scorer.scores[plan], unseen.get(plan)) for plan in plans}
+    own_scores = _own(scorer, checker)
+    meter(1.0)
+    return BestCalendar(
+        scenario=scenario,
+        request=request,
+        objective=scorer.objective,
+        years=years,
+        seed=seed,
+        exhaustive=exhaustive,
+        least_gain=least_gain,
+        slip_loss=slip_loss,
+        by_doses=[tried[plan] for plan in best],
+        candidates=[tried[plan] for plan in ranking],
+        own=own_scores,
+        windows=windows,
+        front=evidence.undominated(trades, sign) if trades else [],
+        advised_trade=evidence.Trade(
+            advised, sign * (trades[advised].mean - trades[()].mean), trades[advised].resistance
+        )
+        if trades
+        else None,
+        untreated_resistance=trades.get((), untreated).resistance,
+        assumed_resistance=resistant is not None and resistant is not scenario,
+    )
+
+
+def _products(scenario: Scenario, request: SearchRequest) -> list[str]:
+    return [*request.space.last_day, *(d.name for d in scenario.run.calendar.doses if d.name)]
+
+
+def _ranking(scorer: Scorer, doses: int) -> list[Plan]:
+    plans = [plan for plan in scorer.scores if len(plan) == doses and not scorer.excess(plan)]
+    return scorer.ranked(plans)[:RANKED]
+
+
+def _own(scorer: Scorer, checker: Scorer) -> Candidate | None:
+    own = [scorer.scenario.run.calendar]
+    if not own[0]:
+        return None
+    unseen = checker.of_calendars(own)[0] if checker.climates else None
+    return Candidate((), scorer.of_calendars(own)[0], unseen)
+
+
+def _thresholds(scorer: Scorer, untreated: CalendarScore) -> tuple[float, float]:
+    """Return the least gain that counts, and the loss that a slipped date may cost."""
+    options, prices = scorer.request.options, scorer.scenario.prices
+    if scorer.objective.measure == MARGIN and prices and prices.per_kg:
+        gain, loss = LEAST_GAIN_KG * prices.per_kg, SLIP_LOSS_KG * prices.per_kg
+    elif scorer.objective.unit == "kg":
+        gain, loss = LEAST_GAIN_KG, SLIP_LOSS_KG
+    else:
+        gain, loss = LEAST_GAIN_SHARE * abs(untreated.mean), SLIP_LOSS_SHARE * abs(untreated.mean)
+    return (
+        gain if options.least_gain is None else options.least_gain,
+        loss if options.slip_loss is None else options.slip_loss,
+    )
+
+
+def _ceiling_fault(request: SearchRequest, why: str, mend: str) -> InputError:
+    cause = f"The ceiling on resistance, {request.options.max_resistance:g}, cannot be met. {why}"
+    return InputError(request.document.problem((KEY, "max_resistance"), cause, mend))

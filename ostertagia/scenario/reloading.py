@@ -1,0 +1,33 @@
+"""Loading a scenario again after an edit of one rule file, without reading its weather."""
+
+from dataclasses import replace
+
+from ostertagia.files.reading import Reading
+from ostertagia.rates import read_rate
+from ostertagia.scenario.scenario import Scenario
+from ostertagia.scenario.source import Unsaved
+
+
+def with_rule_file(old: Scenario, source: Unsaved, slot: str, rule_file: str) -> Scenario:
+    """Return what `load_scenario(source)` does, where only one rule file differs from `old`'s.
+
+    `rule_file` is relative to the source's folder. It fills `slot`, and any other that names it.
+    """
+    document, folder = source.document, source.folder
+    reading = Reading(document, folder, old.start, old.end, old.season_starts)
+    reading.hashes.update(old.hashes)
+    rates = dict(old.run.rates)
+    for name, rate in old.run.rates.items():
+        if not rate.file or not (name == slot or rate.file.is_relative_to(old.folder)):
+            continue
+        own = rule_file if name == slot else rate.file.relative_to(old.folder).as_posix()
+        if own == rule_file:
+            rates[name] = read_rate(rate.slot, own, folder, document, ("rates", name))
+            reading.record(f"rates.{name}", (folder / own).read_bytes())
+        else:
+            rates[name] = replace(rate, file=folder / own)
+    # The starting state may depend on the rates.
+    setup = old.model.prepare(old.settings, reading, replace(old.site, rates=rates))
+    reading.stop_on_faults()
+    run = replace(old.run, rates=rates, setup=setup)
+    return replace(old, document=document, folder=folder, run=run, hashes=reading.hashes)
