@@ -80,7 +80,7 @@ class Calibration(Savable):
         """The whole result as plain JSON data."""
         scenario, counts = self.site.scenario, self.site.counts
         means = self.predictions.drop(columns="site")
-        summary = {
+        summary: dict[str, Any] = {
             "quantities": self._quantities(),
             "doubts": [str(doubt) for doubt in self.doubts],
             "notes": [*scenario.notes, *counts.notes, *self.notes],

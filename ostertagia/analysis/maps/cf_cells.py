@@ -96,7 +96,8 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
 
 
 def _spread(angle: xr.Variable, sizes: dict[str, int]) -> Array:
-    return angle.set_dims(sizes).to_numpy().astype(float).ravel()
+    everywhere = angle + xr.Variable(tuple(sizes), np.zeros(tuple(sizes.values())))
+    return everywhere.transpose(*sizes).to_numpy().astype(float).ravel()
 
 
 def _angle(dataset: xr.Dataset, dims: list[str], which: str) -> xr.Variable | None:
