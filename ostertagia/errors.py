@@ -21,8 +21,10 @@ class Code(StrEnum):
     MISSING_KEY = auto()
     INVALID_VALUE = auto()
     OUTSIDE_RUN = auto()
+    UNKNOWN_EVENT = auto()
+    UNKNOWN_DESTINATION = auto()
     SEVERAL_STATIONS = auto()
-    WEATHER_GAP = auto()
+    SEVERAL_SHEETS = auto()
 
 
 @dataclass(frozen=True)
@@ -115,12 +117,18 @@ def sentences(texts: Iterable[str]) -> Message:
     return joined((text if isinstance(text, Message) else msg(text) for text in texts if text), " ")
 
 
+def nearest(word: str, choices: Iterable[str]) -> Message | None:
+    """Return a remedy that names the choice closest to a misspelt word, if one is close."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word.lower()[:100], by_lower_case, n=1)
+    return msg("Did you mean '{name}'?", name=by_lower_case[close[0]]) if close else None
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """Return the remedy for an unknown name: the nearest choice, or else the choices."""
     known = list(choices)
-    by_lower_case = {choice.lower(): choice for choice in known}
-    if nearest := get_close_matches(word.lower()[:100], by_lower_case, n=1):
-        return msg("Did you mean '{name}'?", name=by_lower_case[nearest[0]])
+    if close := nearest(word, known):
+        return close
     if not known:
         return msg("Remove it.")
     more = ", ..." if len(known) > MOST_CHOICES_SHOWN else "."

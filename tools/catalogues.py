@@ -61,7 +61,7 @@ class Entry:
 
 
 def extract_python(
-    source: IO[bytes], keywords: Collection[str], *_: object
+    source: IO[bytes], keywords: Collection[str], *_: object, **__: object
 ) -> Iterator[tuple[int, str, tuple[str | None, ...], list[str]]]:
     """Babel's extraction method for Python, on the syntax tree.
 

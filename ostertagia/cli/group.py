@@ -10,6 +10,8 @@ from typing import Any
 import typer
 from typer.core import TyperCommand
 
+from ostertagia.cli.terminal import speaking
+
 
 def command_group(package: str, names: Iterable[str], summary: str | None = None) -> typer.Typer:
     """Return a group of the `command` of each named module: a function, or a further group."""
@@ -62,7 +64,12 @@ def _spread(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class _SectionedCommand(TyperCommand):
-    """Plain help that lists options under their `rich_help_panel`, the command's own first."""
+    """A command that reports bad input, and whose help lists options by `rich_help_panel`."""
+
+    def invoke(self, ctx: Any) -> Any:
+        flags = {flag for parameter in self.params for flag in parameter.opts}
+        with speaking(str(ctx.params.get("lang", "en")), flags):
+            return super().invoke(ctx)
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}

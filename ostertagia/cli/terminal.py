@@ -9,16 +9,22 @@ import sys
 import textwrap
 import unicodedata
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ostertagia.errors import InputError, InputWarning
+from ostertagia.cli.flags import as_flag
+from ostertagia.errors import InputError, InputWarning, message_of
+from ostertagia.language import Message, msg
+from ostertagia.language.options import spelling_options
+from ostertagia.language.words import ENGLISH, LANGUAGES, Words
 
 if TYPE_CHECKING:
     from ostertagia.report.tables import Table
-    from ostertagia.report.words import Words
+
 
 BAD_INPUT = 2
 WIDEST = 100
@@ -27,14 +33,17 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _IN_ASCII = {"°": "deg ", "–": "-", "−": "-", "×": "x", "’": "'", "†": "+", "§": "section "}
 
 
+_LANGUAGE = ContextVar("language", default=ENGLISH)
+
+
 def say(text: str = "") -> None:
     """Print a line of the result."""
-    print(_harmless(text))
+    print(_harmless(_written(text)))
 
 
 def say_wrapped(text: str, lead: str = "") -> None:
     """Print a paragraph, with its later lines under the end of `lead`."""
-    lines = textwrap.wrap(text, _width() - len(lead), break_on_hyphens=False)
+    lines = textwrap.wrap(_written(text), _width() - len(lead), break_on_hyphens=False)
     say(lead + f"\n{' ' * len(lead)}".join(lines))
 
 
@@ -67,9 +76,9 @@ def say_table(table: "Table") -> None:
         say_wrapped(note)
 
 
-def say_written(paths: Iterable[Path], words: "Words | None" = None) -> None:
+def say_written(paths: Iterable[Path], words: Words | None = None) -> None:
     """Print the files that a command wrote."""
-    say(words("Wrote:") if words else "Wrote:")
+    say((words or _LANGUAGE.get())(msg("Wrote:")))
     for path in paths:
         say(f"  {path}")
 
@@ -80,7 +89,7 @@ def say_result(
     table: "Table",
     notice: str,
     written: list[Path],
-    words: "Words",
+    words: Words,
 ) -> None:
     """Print what was run, the advice, the evidence, the preset's notice and the files."""
     for line in heading:
@@ -99,24 +108,40 @@ def say_result(
 
 def tell(text: str) -> None:
     """Print a warning, a note or an error on standard error."""
-    print(_harmless(text), file=sys.stderr)
+    print(_harmless(_written(text)), file=sys.stderr)
 
 
-def tell_notes(notes: Iterable[str], words: "Words") -> None:
+def tell_notes(notes: Iterable[str], words: Words | None = None) -> None:
     """Print notes on standard error, in a language."""
+    words = words or _LANGUAGE.get()
     for note in notes:
         tell(words("Note: {text}", text=words.written(note)))
 
 
-def tell_warnings(texts: Iterable[str], words: "Words") -> None:
-    """Print warnings that are already in a language on standard error."""
+def tell_warnings(texts: Iterable[str], words: Words) -> None:
+    """Print warnings on standard error. Plain text is taken to be in the language already."""
     for text in texts:
         tell(words("Warning: {text}", text=text))
 
 
 @contextmanager
+def speaking(lang: str, flags: Collection[str]) -> Iterator[None]:
+    """Run a command, with its messages in the language of its --lang and naming its flags."""
+    token = _LANGUAGE.set(LANGUAGES.get(lang.strip().lower(), ENGLISH))
+    try:
+        with spelling_options(partial(as_flag, flags)):
+            try:
+                yield
+            except InputError as error:
+                tell(error.message)
+                sys.exit(BAD_INPUT)
+    finally:
+        _LANGUAGE.reset(token)
+
+
+@contextmanager
 def plain_reporting() -> Iterator[None]:
-    """Run a command so that bad input, warnings and an awkward console give no traceback."""
+    """Run a command so that warnings, a closed pipe and an awkward console give no traceback."""
     codecs.register_error("ostertagia.nearest", _nearest_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -126,7 +151,8 @@ def plain_reporting() -> Iterator[None]:
     def show(message: Warning | str, *_: object, **__: object) -> None:
         if str(message) not in told:
             told.add(str(message))
-            tell(f"Warning: {message}")
+            text = message_of(message) if isinstance(message, Warning) else message
+            tell(msg("Warning: {text}", text=text))
 
     try:
         with warnings.catch_warnings():
@@ -134,9 +160,6 @@ def plain_reporting() -> Iterator[None]:
             warnings.showwarning = show
             try:
                 yield
-            except InputError as error:
-                tell(str(error))
-                sys.exit(BAD_INPUT)
             finally:
                 if sys.stdout:
                     sys.stdout.flush()
@@ -144,6 +167,10 @@ def plain_reporting() -> Iterator[None]:
         # The reader has gone, as `head` does. Python would complain when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+
+
+def _written(text: str) -> str:
+    return _LANGUAGE.get().message(text) if isinstance(text, Message) else text
 
 
 def _width() -> int:

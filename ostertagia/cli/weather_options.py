@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Message, msg, options
 
 if TYPE_CHECKING:
     from ostertagia.scenario.station import Station
@@ -17,8 +18,6 @@ if TYPE_CHECKING:
 WeatherFiles = Annotated[
     list[Path], Argument(metavar="FILE...", help="One station's weather, in one file or several.")
 ]
-
-_OPTION_OF_KEY = {"columns": "column", "degrees": "shift-degrees"}
 
 
 def _reading(metavar: str, text: str) -> Any:
@@ -69,9 +68,11 @@ class ReadingOptions:
         """Return the options that were given, as keys of a scenario's `weather`."""
         keys = {key: value for key, value in vars(self).items() if value not in (None, [])}
         pairs = [[part.strip() for part in text.partition("=")] for text in keys.pop("column", [])]
-        mend = "Write ROLE=NAME, as rain=Precip or tmin=3."
+        mend = msg("Write ROLE=NAME, as rain=Precip or tmin=3.")
         if faults := ["".join(pair) for pair in pairs if not all(pair)]:
-            causes = (f"--column '{text}' needs a role and a column." for text in faults)
+            causes = (
+                msg("--column '{text}' needs a role and a column.", text=text) for text in faults
+            )
             raise InputError(*(Problem(cause, mend) for cause in causes))
         if pairs:
             keys["columns"] = {role: _heading_or_number(name) for role, _, name in pairs}
@@ -122,15 +123,17 @@ def station_from(keys: dict[str, Any]) -> "Station":
 
 def as_typed(problem: Problem, keys: dict[str, Any]) -> Problem:
     """Return a fault in one of the `keys` with the option named as the user typed it."""
-    if problem.file is None:
-        for key in (*keys, *keys.get("shift", ())):
-            option = "--" + _OPTION_OF_KEY.get(key, key).replace("_", "-")
-            for lead, typed in ((f"'{key}' ", f"{option} "), (f"{key}: ", f"{option}: ")):
-                if problem.cause.startswith(lead):
-                    return replace(problem, cause=typed + problem.cause.removeprefix(lead))
-        if problem.cause.startswith("'[key]' is "):
-            return replace(problem, cause=problem.cause.replace("'[key]'", "The role in --column"))
-    return problem
+    path = [part for part in problem.at if isinstance(part, str)]
+    cause = problem.cause
+    if problem.file or not path or not isinstance(cause, Message) or "subject" not in cause.values:
+        return problem
+    if path[-1] == "[key]":
+        subject: object = msg("The role in --column")
+    elif path[-1] in (*keys, *keys.get("shift", ())):
+        subject = options.Option(path[-1])
+    else:
+        return problem
+    return replace(problem, cause=replace(cause, values={**cause.values, "subject": subject}))
 
 
 def _heading_or_number(name: str) -> str | int:

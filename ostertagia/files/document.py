@@ -12,20 +12,22 @@ from ruamel.yaml.events import (
     AliasEvent,
     CollectionEndEvent,
     DocumentStartEvent,
+    Event,
     MappingStartEvent,
     ScalarEvent,
     SequenceStartEvent,
 )
 
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Code, InputError, Problem
+from ostertagia.errors import KeyPath as KeyPath
 from ostertagia.files.spelling import number_readings
 from ostertagia.files.text import read_text
+from ostertagia.language import msg
 
 LIMIT_MB = 1
 MOST_LEVELS = 20
 MOST_VALUES = 200_000
 
-KeyPath = tuple[str | int, ...]
 
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _INTEGER = re.compile(r"[-+]?\d{1,18}", re.ASCII)
@@ -54,10 +56,11 @@ class Document:
         known = (at[:depth] for depth in range(len(at), -1, -1) if at[:depth] in self.lines)
         return next((self.lines[path] for path in known), None)
 
-    def problem(self, at: KeyPath, cause: str, mend: str = "") -> Problem:
+    def problem(self, at: KeyPath, cause: str, mend: str = "", code: Code | None = None) -> Problem:
         """Return a problem placed at a key. Line 0 marks a value that is not from the file."""
         line = self.line(at)
-        return Problem(cause, mend) if line == 0 else Problem(cause, mend, self.file, line)
+        file, line = (None, None) if line == 0 else (self.file, line)
+        return Problem(cause, mend, file, line, code, at)
 
 
 def read_yaml(path: Path) -> Document:
@@ -82,7 +85,9 @@ def parse_yaml(text: str, file: str | None = None) -> Document:
         if isinstance(error, InputError):
             raise
         # The parser fails so on an unknown %YAML version and on an impossible \U escape.
-        raise InputError(Problem(f"This is not valid YAML ({error}).", "", file)) from None
+        raise InputError(
+            Problem(msg("This is not valid YAML ({error}).", error=str(error)), "", file)
+        ) from None
     if builder.problems:
         raise InputError(*builder.problems)
     return Document(builder.root[0] if builder.root else None, file, builder.lines)
@@ -103,17 +108,19 @@ def _unfenced(text: str) -> str:
 def _syntax_problem(error: YAMLError, text: str, file: str | None) -> Problem:
     if not isinstance(error, MarkedYAMLError) or error.problem_mark is None:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
-        return Problem("This line has a character that YAML forbids.", "Remove it.", file, line)
+        return Problem(
+            msg("This line has a character that YAML forbids."), msg("Remove it."), file, line
+        )
     line = error.problem_mark.line + 1
     written = text.split("\n")[min(line - 1, text.count("\n"))]
     if "\t" in written:
-        return Problem("YAML does not allow a tab here.", "Use spaces.", file, line)
-    mend = "Check the indentation, brackets and quotes; put text that has ': ' in quotes."
+        return Problem(msg("YAML does not allow a tab here."), msg("Use spaces."), file, line)
+    mend = msg("Check the indentation, brackets and quotes; put text that has ': ' in quotes.")
     if _CURLY_QUOTED.search(written):
-        mend = 'Use straight quotes (") in place of the curly ones.'
+        mend = msg('Use straight quotes (") in place of the curly ones.')
     if error.context_mark is not None and error.context_mark.line + 1 != line:
-        mend += f" The fault may start on line {error.context_mark.line + 1}."
-    return Problem(f"This is not valid YAML ({error.problem}).", mend, file, line)
+        mend += msg(" The fault may start on line {line}.", line=error.context_mark.line + 1)
+    return Problem(msg("This is not valid YAML ({error}).", error=error.problem), mend, file, line)
 
 
 def _text(event: ScalarEvent) -> str:
@@ -121,7 +128,7 @@ def _text(event: ScalarEvent) -> str:
     return (quoted[1] or quoted[2] or "") if quoted else str(event.value)
 
 
-def _scalar(event: ScalarEvent) -> Any:
+def _scalar(event: ScalarEvent) -> str | float | None:
     text = _text(event)
     if event.style or text != event.value or (event.tag or "").endswith(":str"):
         return text
@@ -164,11 +171,11 @@ class _Builder:
         self._values = 0
         self._line = 1
 
-    def take(self, event: Any) -> None:
+    def take(self, event: Event) -> None:
         self._line = event.start_mark.line + 1 if event.start_mark else self._line
         parent = self._open[-1]
         if isinstance(event, DocumentStartEvent) and self.root:
-            raise self._refuse("A second document starts here.", "Remove the '---' line.")
+            raise self._refuse(msg("A second document starts here."), msg("Remove the '---' line."))
         if isinstance(event, CollectionEndEvent):
             self._open.pop()
             self._nest(parent.levels_below + 1)
@@ -185,7 +192,10 @@ class _Builder:
                 self._anchors[event.anchor] = (_scalar(event), 1, 0)
         elif isinstance(event, AliasEvent):
             if event.anchor not in self._anchors:
-                raise self._refuse(f"'*{event.anchor}' refers to nothing.", "Put it in quotes.")
+                raise self._refuse(
+                    msg("'*{anchor}' refers to nothing.", anchor=event.anchor),
+                    msg("Put it in quotes."),
+                )
             value, size, levels = self._anchors[event.anchor]
             self._nest(levels)
             self._add(value, size)
@@ -202,31 +212,44 @@ class _Builder:
 
     def _refuse_split(self, number: re.Match[str] | None) -> None:
         if number:
-            cause = f"Inside brackets a comma parts values, so {number[0]} would be two."
-            mend = f"Write {number[0].replace(',', '.')}, or put a space after the comma."
+            cause = msg(
+                "Inside brackets a comma parts values, so {number} would be two.", number=number[0]
+            )
+            mend = msg(
+                "Write {number}, or put a space after the comma.",
+                number=number[0].replace(",", "."),
+            )
             self.problems.append(Problem(cause, mend, self.file, self._line))
 
     def _nest(self, levels: int) -> None:
         """Count the levels of a value in the open collection; an alias brings its own."""
         if len(self._open) - 1 + levels > MOST_LEVELS:
-            raise self._refuse(f"The file nests over {MOST_LEVELS} levels.", "Flatten it.")
+            raise self._refuse(
+                msg("The file nests over {most_levels} levels.", most_levels=MOST_LEVELS),
+                msg("Flatten it."),
+            )
         self._open[-1].levels_below = max(self._open[-1].levels_below, levels)
 
-    def _take_key(self, event: Any, parent: _Open) -> None:
+    def _take_key(self, event: Event, parent: _Open) -> None:
         if not isinstance(event, ScalarEvent):
-            raise self._refuse("A key must be a plain name.", "Check the brackets.")
+            raise self._refuse(msg("A key must be a plain name."), msg("Check the brackets."))
         parent.key = _text(event)
         path = (*parent.path, parent.key)
         if parent.key in parent.value:
-            cause = f"'{parent.key}' is already given on line {self.lines[path]}."
-            self.problems.append(Problem(cause, "Keep one of the two.", self.file, self._line))
+            cause = msg(
+                "'{key}' is already given on line {line}.", key=parent.key, line=self.lines[path]
+            )
+            self.problems.append(Problem(cause, msg("Keep one of the two."), self.file, self._line))
         self.lines[path] = self._line
 
     def _add(self, value: Any, size: int) -> KeyPath:
         self._values += size
         if self._values > MOST_VALUES:
-            cause = f"The file holds more than {MOST_VALUES:,} values, with its aliases expanded."
-            raise self._refuse(cause, "Remove the aliases, or cut the file.")
+            cause = msg(
+                "The file holds more than {most_values:,} values, with its aliases expanded.",
+                most_values=MOST_VALUES,
+            )
+            raise self._refuse(cause, msg("Remove the aliases, or cut the file."))
         parent = self._open[-1]
         if parent.key is None:
             path = () if parent.value is self.root else (*parent.path, len(parent.value))

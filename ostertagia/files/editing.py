@@ -27,6 +27,7 @@ from ostertagia.files.layout import (
     skip_gap,
     spell_key,
 )
+from ostertagia.language import msg
 
 Splice = tuple[int, int, str]
 
@@ -72,7 +73,7 @@ def insert(text: str, path: KeyPath, value: Any, style: Style = "auto") -> str:
     while depth < len(path) - 1 and _has(parent, path[depth]):
         parent, depth = parent[path[depth]], depth + 1
     if not path or (isinstance(parent, dict) and path[depth] in parent):
-        raise _refusal(path, "is already there", "Choose another name.")
+        raise _refusal(path, msg("is already there"), msg("Choose another name."))
     at, key = path[:depth], path[depth]
     value = _with(None, path[depth + 1 :], value, path)
     grown = _with(parent, (key,), value, path)
@@ -99,11 +100,11 @@ def rename_key(text: str, path: KeyPath, name: str) -> str:
     data = _source(text).data
     parent = _parent(data, path)
     if not isinstance(parent, dict):
-        raise _refusal(path, "is an item of a list, and has no name")
+        raise _refusal(path, msg("is an item of a list, and has no name"))
     if name == path[-1]:
         return text
     if name in parent:
-        raise _refusal((*path[:-1], name), "is already there", "Choose another name.")
+        raise _refusal((*path[:-1], name), msg("is already there"), msg("Choose another name."))
     source = _unshared(text, (*path[:-1], name))
     node = source.nodes[path]
     renamed = {name if key == path[-1] else key: value for key, value in parent.items()}
@@ -127,8 +128,8 @@ class _Source:
         try:
             self.nodes = locate(self.seen, self.data)
         except (YAMLError, LookupError, TypeError):
-            mend = "Remove whatever stands round the YAML."
-            raise InputError(Problem("This text cannot be edited in place.", mend)) from None
+            mend = msg("Remove whatever stands round the YAML.")
+            raise InputError(Problem(msg("This text cannot be edited in place."), mend)) from None
 
     def spliced(self, splices: list[Splice], wanted: Any, path: KeyPath) -> str:
         """Make the changes, and check them by reading the result."""
@@ -141,7 +142,7 @@ class _Source:
             with suppress(InputError):
                 if _same(_source(text).data, wanted):
                     return text
-        raise _refusal(path, "cannot be changed in place", "Edit the text of the file.")
+        raise _refusal(path, msg("cannot be changed in place"), msg("Edit the text of the file."))
 
     def replace(self, path: KeyPath, value: Any, style: Style = "auto") -> list[Splice]:
         node = self.nodes.get(path)
@@ -294,7 +295,7 @@ def _plain(value: Any, path: KeyPath) -> Any:
     try:
         return json.loads(json.dumps(value))
     except (TypeError, ValueError, RecursionError):
-        raise _refusal(path, "takes only text, numbers, lists and mappings") from None
+        raise _refusal(path, msg("takes only text, numbers, lists and mappings")) from None
 
 
 def _has(data: Any, key: str | int) -> bool:
@@ -307,10 +308,10 @@ def _parent(data: Any, path: KeyPath) -> Any:
     parent = None
     for key in path:
         if not _has(data, key):
-            raise _refusal(path, "is not in the file")
+            raise _refusal(path, msg("is not in the file"))
         parent, data = data, data[key]
     if parent is None:
-        raise _refusal(path, "is not a key or an item")
+        raise _refusal(path, msg("is not a key or an item"))
     return parent
 
 
@@ -326,9 +327,9 @@ def _with(data: Any, rest: KeyPath, value: Any, path: KeyPath) -> Any:
         return {**data, key: inner}
     if isinstance(data, list) and isinstance(key, int) and 0 <= key <= len(data):
         return [*data[:key], inner, *data[key + 1 :]]
-    raise _refusal(path, "has no place in the file")
+    raise _refusal(path, msg("has no place in the file"))
 
 
 def _refusal(path: KeyPath, fault: str, mend: str = "") -> InputError:
-    name = f"'{'.'.join(map(str, path))}'" if path else "The whole file"
-    return InputError(Problem(f"{name} {fault}.", mend))
+    name = f"'{'.'.join(map(str, path))}'" if path else msg("The whole file")
+    return InputError(Problem(msg("{name} {fault}.", name=name, fault=fault), mend))

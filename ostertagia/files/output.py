@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,9 +28,12 @@ def write_files(folder: str | Path, contents: Mapping[str, str | bytes]) -> list
     """Write every file or none, and return their paths. Missing folders are made."""
     outside = [name for name in contents if Path(name).anchor or ".." in Path(name).parts]
     if outside:
-        mend = "Use a plain name."
+        mend = msg("Use a plain name.")
         raise InputError(
-            *(Problem(f"'{name}' is outside this folder.", mend, str(folder)) for name in outside)
+            *(
+                Problem(msg("'{name}' is outside this folder.", name=name), mend, str(folder))
+                for name in outside
+            )
         )
     by_path = {Path(folder, name): content for name, content in contents.items()}
     _write(by_path)
@@ -37,10 +41,13 @@ def write_files(folder: str | Path, contents: Mapping[str, str | bytes]) -> list
 
 
 def refuse_replacing(inputs: Sequence[Path], targets: Iterable[Path], out: str = "folder") -> None:
-    """Refuse targets that are among the inputs, under any name. `out` is what --out names."""
-    mend = f"Choose another {out} with --out; nothing was changed."
+    """Refuse targets that are among the inputs, under any name. `out` is "folder" or "file"."""
+    if out == "folder":
+        mend = msg("Choose another folder with {out}; nothing was changed.", out=Option("folder"))
+    else:
+        mend = msg("Choose another file with {out}; nothing was changed.", out=Option("out"))
     problems = [
-        Problem("This file is an input, and the results would replace it.", mend, str(target))
+        Problem(msg("This file is an input, and the results would replace it."), mend, str(target))
         for target in targets
         if any(same_file(target, path) for path in inputs)
     ]
@@ -70,8 +77,13 @@ def _write(contents: Mapping[Path, str | bytes]) -> None:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        cause = f"The file cannot be written ({getattr(error, 'strerror', None) or error})."
-        mend = "Close it if it is open elsewhere, or choose a folder with room and write access."
+        cause = msg(
+            "The file cannot be written ({reason}).",
+            reason=str(getattr(error, "strerror", None) or error),
+        )
+        mend = msg(
+            "Close it if it is open elsewhere, or choose a folder with room and write access."
+        )
         raise InputError(Problem(cause, mend, str(path))) from None
     for spare in spares:
         _quietly(spare.unlink)
@@ -79,12 +91,14 @@ def _write(contents: Mapping[Path, str | bytes]) -> None:
 
 def _draft(path: Path, content: str | bytes, undo: ExitStack) -> Path:
     if path.exists() and not path.is_file():
-        cause = "This is a folder or a device, so a file cannot be written in its place."
-        raise InputError(Problem(cause, "Choose another name.", str(path)))
+        cause = msg("This is a folder or a device, so a file cannot be written in its place.")
+        raise InputError(Problem(cause, msg("Choose another name."), str(path)))
     for folder in reversed(path.parents):
         if folder.is_file():
-            cause = "This is a file, and a folder is needed."
-            raise InputError(Problem(cause, "Choose another name for the folder.", str(folder)))
+            cause = msg("This is a file, and a folder is needed.")
+            raise InputError(
+                Problem(cause, msg("Choose another name for the folder."), str(folder))
+            )
         if not folder.exists():
             folder.mkdir(exist_ok=True)
             undo.callback(_quietly, folder.rmdir)

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Code, InputError, Problem
 from ostertagia.files.document import Document, KeyPath
+from ostertagia.language import msg
 
 
 @dataclass
@@ -38,13 +39,13 @@ class Reading:
         """Return a day of the first season, and the same day of each later one."""
         return [first + day for first in self.season_starts]
 
-    def fault(self, at: KeyPath, cause: str, mend: str = "") -> None:
+    def fault(self, at: KeyPath, cause: str, mend: str = "", code: Code | None = None) -> None:
         """Record a fault at a key."""
-        self.problems.append(self.document.problem(at, cause, mend))
+        self.problems.append(self.document.problem(at, cause, mend, code))
 
     def warn(self, at: KeyPath, cause: str, outcome: str) -> None:
         """Record that a key is used, but not quite as given."""
-        self.warnings.append(str(self.document.problem(at, cause, outcome)))
+        self.warnings.append(self.document.problem(at, cause, outcome).message)
 
     @contextmanager
     def collect(self) -> Iterator[None]:
@@ -83,9 +84,12 @@ class Reading:
         end = self.start + dt.timedelta(days=self.season_days - 1)
         if self.start <= date <= end:
             return (date - self.start).days
-        cause = f"{date} is outside the run, {self.start} to {end}."
+        cause = msg(
+            "{date} is outside the run, {start} to {end}.", date=date, start=self.start, end=end
+        )
         if date > end and self.is_override(("end",)) and not self.is_override(at):
-            self.warn(at, cause, "It is left out.")
+            self.warn(at, cause, msg("It is left out."))
         else:
-            self.fault(at, cause, "Change the date, or the run's start or end.")
+            mend = msg("Change the date, or the run's start or end.")
+            self.fault(at, cause, mend, Code.OUTSIDE_RUN)
         return None

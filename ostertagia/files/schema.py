@@ -11,9 +11,10 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
-from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.errors import Code, InputError, Problem, message_of, suggest
 from ostertagia.files.document import Document, KeyPath
 from ostertagia.files.spelling import CENTURY_PIVOT, date_fields, fold, number_readings
+from ostertagia.language import joined, msg
 
 _PERCENTAGE = re.compile(r"(\d{1,3}(?:[.,]\d+)?)\s*%")
 _YES_AND_NO = {"si": True, "sim": True, "verdadero": True, "nao": False, "falso": False}
@@ -32,7 +33,7 @@ class Section(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _local_spellings(cls, data: Any) -> Any:
+    def _local_spellings(cls, data: object) -> object:
         """Read "85 %" where a share is wanted, "0,85" for a number, and "sí" for true."""
         if not isinstance(data, dict):
             return data
@@ -52,7 +53,7 @@ class Section(BaseModel):
         return read
 
 
-def _parts_of(annotation: Any) -> Iterator[Any]:
+def _parts_of(annotation: object) -> Iterator[object]:
     """Yield the types and limits of a field, through unions and annotations."""
     yield annotation
     inner = get_args(annotation)
@@ -62,12 +63,16 @@ def _parts_of(annotation: Any) -> Iterator[Any]:
         yield from _parts_of(part)
 
 
-def _from_percentage(value: Any) -> Any:
+def _from_percentage(value: object) -> object:
     match = _PERCENTAGE.fullmatch(value.strip()) if isinstance(value, str) else None
     return float(f"{match[1].replace(',', '.')}e-2") if match else value
 
 
-def parse_date(value: Any) -> dt.date:
+class TwoDatesError(ValueError):
+    """A date may have its day or its month first."""
+
+
+def parse_date(value: object) -> dt.date:
     """Return the date that a value spells, or raise ValueError with the mend."""
     if isinstance(value, dt.date):
         return dt.date(value.year, value.month, value.day)
@@ -78,10 +83,19 @@ def parse_date(value: Any) -> dt.date:
     if len(dates) == 1:
         return dates[0]
     if dates:
-        choices = " or ".join(map(str, dates))
-        raise ValueError(f"'{text}' can be {choices}. Write the one that you mean in that way.")
+        choices = joined(map(str, dates), msg(" or "))
+        raise TwoDatesError(
+            msg(
+                "'{text}' can be {choices}. Write the one that you mean in that way.",
+                text=text,
+                choices=choices,
+            )
+        )
     raise ValueError(
-        f"{reprlib.repr(value)} is not a date. Write year-month-day, such as 2006-04-20."
+        msg(
+            "{value} is not a date. Write year-month-day, such as 2006-04-20.",
+            value=reprlib.repr(value),
+        )
     )
 
 
@@ -103,19 +117,31 @@ Date = Annotated[dt.date, BeforeValidator(parse_date)]
 SectionT = TypeVar("SectionT", bound=BaseModel)
 
 _EXPECTED = {
-    "float": "a number, such as 0.5",
-    "finite": "a finite number",
-    "int": "a whole number",
-    "string": "text",
-    "bool": "true or false",
-    "list": "a list, such as [a, b]",
-    "tuple": "a list, such as [a, b]",
-    "dict": "keys with values, such as {key: value}",
-    "model": "keys with values, such as {key: value}",
+    "float": msg("a number, such as 0.5"),
+    "finite": msg("a finite number"),
+    "int": msg("a whole number"),
+    "string": msg("text"),
+    "bool": msg("true or false"),
+    "list": msg("a list, such as [a, b]"),
+    "tuple": msg("a list, such as [a, b]"),
+    "dict": msg("keys with values, such as {key: value}"),
+    "model": msg("keys with values, such as {key: value}"),
 }
 
 
-def validate(schema: type[SectionT], data: Any, document: Document, at: KeyPath = ()) -> SectionT:
+_LIMITS = {
+    "greater_than": msg("It must be greater than {gt}."),
+    "greater_than_equal": msg("It must be greater than or equal to {ge}."),
+    "less_than": msg("It must be less than {lt}."),
+    "less_than_equal": msg("It must be less than or equal to {le}."),
+    "too_short": msg("Give at least {min_length}, not {actual_length}."),
+    "too_long": msg("Give at most {max_length}."),
+}
+
+
+def validate(
+    schema: type[SectionT], data: object, document: Document, at: KeyPath = ()
+) -> SectionT:
     """Return `data`, found at `at` in the document, as a `schema`; or raise all its problems."""
     try:
         return schema.model_validate(data)
@@ -129,20 +155,41 @@ def _problem(
 ) -> Problem:
     path, kind = (*at, *details["loc"]), details["type"]
     key = next((part for part in reversed(path) if isinstance(part, str)), None)
-    subject = f"'{key}'" if key else "The file"
-    given = "empty" if details["input"] is None else reprlib.repr(details["input"])
+    subject = f"'{key}'" if key else msg("The file")
     if kind == "extra_forbidden":
+        cause = msg("{subject} is not a known key.", subject=subject)
         mend = suggest(str(key), _keys_at(schema, details["loc"][:-1]))
-        return document.problem(path, f"{subject} is not a known key.", mend)
+        return document.problem(path, cause, mend, Code.UNKNOWN_KEY)
     if kind == "missing":
-        return document.problem(path, f"{subject} is missing.", "Add it.")
+        cause = msg("{subject} is missing.", subject=subject)
+        return document.problem(path, cause, msg("Add it."), Code.MISSING_KEY)
     if kind == "value_error":
-        cause = str(details["ctx"]["error"])
-        return document.problem(path, f"{key}: {cause}" if key else cause)
+        said = message_of(details["ctx"]["error"])
+        said = msg("{subject}: {cause}", subject=key, cause=said) if key else said
+        return document.problem(path, said, "", Code.INVALID_VALUE)
+    if details["input"] is None:
+        cause = msg("{subject} is empty.", subject=subject)
+    else:
+        cause = msg("{subject} is {given}.", subject=subject, given=reprlib.repr(details["input"]))
+    return document.problem(path, cause, _remedy(details), Code.INVALID_VALUE)
+
+
+def _remedy(details: ErrorDetails) -> str:
+    """Say what a value must be, from pydantic's kind of error and the limits that it gives."""
+    kind, limits = details["type"], details.get("ctx", {})
     if expected := _EXPECTED.get(kind.split("_")[0]):
-        return document.problem(path, f"{subject} is {given}.", f"Give {expected}.")
-    mend = details["msg"].replace("Input should", "It must")
-    return document.problem(path, f"{subject} is {given}.", f"{mend}.")
+        return msg("Give {expected}.", expected=expected)
+    if kind == "literal_error":
+        # pydantic gives the choices only as text: 'a', 'b' or 'c'.
+        choices = limits["expected"].rsplit(" or ", 1)
+        return msg("It must be {choices}.", choices=joined(choices, msg(" or ")))
+    if kind in _LIMITS:
+        return msg(_LIMITS[kind], **{name: _whole(limit) for name, limit in limits.items()})
+    return f"{details['msg']}."
+
+
+def _whole(limit: object) -> object:
+    return int(limit) if isinstance(limit, float) and limit.is_integer() else limit
 
 
 def _keys_at(schema: type[BaseModel], path: KeyPath) -> list[str]:

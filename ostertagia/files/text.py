@@ -6,7 +6,8 @@ import warnings
 from itertools import islice
 from pathlib import Path
 
-from ostertagia.errors import InputError, InputWarning, Problem, suggest
+from ostertagia.errors import InputError, InputWarning, Problem, nearest
+from ostertagia.language import msg
 
 MEGABYTE = 1_000_000
 
@@ -40,20 +41,27 @@ def read_bytes(path: Path, limit_mb: float) -> bytes:
             # A pipe has no size, and is read up to the limit.
             content = b"" if too_large else file.read((size or limit) + 1)
     except FileNotFoundError:
-        raise InputError(Problem("There is no such file.", _nearest(path), str(path))) from None
+        raise InputError(
+            Problem(msg("There is no such file."), _nearest(path), str(path))
+        ) from None
     except (OSError, ValueError) as error:
-        cause = f"The file cannot be read ({getattr(error, 'strerror', error)})."
-        raise InputError(Problem(cause, "Give the path of a readable file.", str(path))) from None
+        cause = msg(
+            "The file cannot be read ({reason}).", reason=str(getattr(error, "strerror", error))
+        )
+        raise InputError(
+            Problem(cause, msg("Give the path of a readable file."), str(path))
+        ) from None
     if too_large or len(content) > limit:
-        cause = f"The file is larger than the limit of {limit_mb:g} MB."
-        raise InputError(Problem(cause, "Check that it is the right file, or cut it.", str(path)))
+        cause = msg("The file is larger than the limit of {limit_mb:g} MB.", limit_mb=limit_mb)
+        raise InputError(
+            Problem(cause, msg("Check that it is the right file, or cut it."), str(path))
+        )
     return content
 
 
 def _nearest(path: Path) -> str:
     names = [other.name for other in path.parent.glob("*")]
-    mend = suggest(path.name, names)
-    return mend if mend.startswith("Did") else "Check the path."
+    return nearest(path.name, names) or msg("Check the path.")
 
 
 def decode(content: bytes, name: str) -> str:
@@ -76,15 +84,20 @@ def decode_with_name(content: bytes, name: str, encoding: str | None = None) -> 
         text = None
     if codec and text is not None and "\0" not in text:
         if not encoding and not codec.startswith("utf") and _oddities(text[:MEGABYTE]):
-            cause = f"The file is not in UTF-8, and is read as {codec}; some letters may be wrong."
-            doubt = Problem(cause, "Save it as UTF-8.", name)
-            warnings.warn(str(doubt), InputWarning, stacklevel=2)
+            cause = msg(
+                "The file is not in UTF-8, and is read as {codec}; some letters may be wrong.",
+                codec=codec,
+            )
+            doubt = Problem(cause, msg("Save it as UTF-8."), name)
+            warnings.warn(doubt.message, InputWarning, stacklevel=2)
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         return text, codec.removesuffix("-sig")
     if encoding:
-        cause = f"The file cannot be read in the encoding '{encoding}'."
-        raise InputError(Problem(cause, "Give another, such as utf-8 or cp1252, or none.", name))
-    raise InputError(Problem("The file is not text.", "Save it as text, in UTF-8.", name))
+        cause = msg("The file cannot be read in the encoding '{encoding}'.", encoding=encoding)
+        raise InputError(
+            Problem(cause, msg("Give another, such as utf-8 or cp1252, or none."), name)
+        )
+    raise InputError(Problem(msg("The file is not text."), msg("Save it as text, in UTF-8."), name))
 
 
 def _is_mostly_utf8(content: bytes) -> bool:

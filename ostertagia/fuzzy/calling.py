@@ -10,6 +10,7 @@ from typing import Any
 from ostertagia.errors import InputError, InputWarning, Problem, suggest
 from ostertagia.fuzzy.inference import describe_range, missing_input
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import msg, plural
 
 
 def call(base: RuleBase, table: Any, named: dict[str, Any]) -> Any:
@@ -18,8 +19,10 @@ def call(base: RuleBase, table: Any, named: dict[str, Any]) -> Any:
     inputs = named
     if table is not None:
         if not hasattr(table, "keys"):
-            mend = f"Write, for example, {names[0]}=..., or give one mapping or DataFrame."
-            raise InputError(Problem("The inputs must be given by name.", mend, base.file))
+            mend = msg(
+                "Write, for example, {name}=..., or give one mapping or DataFrame.", name=names[0]
+            )
+            raise InputError(Problem(msg("The inputs must be given by name."), mend, base.file))
         inputs = {name: table[name] for name in names if name in table} | named
     if inputs.keys() != set(names):
         inputs = _respelt(names, table, named)
@@ -37,16 +40,25 @@ def call(base: RuleBase, table: Any, named: dict[str, Any]) -> Any:
     for name, count in clipped.items():
         variable = base.variable(name)
         problem = Problem(
-            f"{count:,} {'value' if count == 1 else 'values'} of '{name}' lay outside its range "
-            f"of {describe_range(variable)}; the nearest end was used.",
+            plural(
+                "{count:,} value of '{name}' lay outside its range of {range}; the nearest end "
+                "was used.",
+                "{count:,} values of '{name}' lay outside its range of {range}; the nearest end "
+                "was used.",
+                count,
+                name=name,
+                range=describe_range(variable),
+            ),
             file=base.file,
             line=variable.line,
         )
-        warnings.warn(str(problem), InputWarning, stacklevel=3)
+        warnings.warn(problem.message, InputWarning, stacklevel=3)
     if pandas and index is not None:
         if any(values.shape != (len(index),) for values in results.values()):
-            mend = "Give the others one value each, or as many as the Series has."
-            raise InputError(Problem("The other inputs do not fit the Series.", mend, base.file))
+            mend = msg("Give the others one value each, or as many as the Series has.")
+            raise InputError(
+                Problem(msg("The other inputs do not fit the Series."), mend, base.file)
+            )
         results = {name: pandas.Series(x, index=index, name=name) for name, x in results.items()}
     return results if len(results) > 1 else results[base.outputs[0].name]
 
@@ -73,15 +85,23 @@ def _shared_index(base: RuleBase, series: dict[str, Any]) -> Any:
     (first, leader), *others = series.items()
     for name, other in others:
         if not other.index.equals(leader.index):
-            cause = f"The Series for '{first}' and '{name}' have different indexes."
-            raise InputError(Problem(cause, "Put them in one DataFrame first.", base.file))
+            cause = msg(
+                "The Series for '{first}' and '{name}' have different indexes.",
+                first=first,
+                name=name,
+            )
+            raise InputError(Problem(cause, msg("Put them in one DataFrame first."), base.file))
     return leader.index
 
 
 def _name_problems(base: RuleBase, table: Any, inputs: dict[str, Any]) -> list[Problem]:
     names = [variable.name for variable in base.inputs]
     problems = [
-        Problem(f"'{base.name}' has no input '{name}'.", suggest(name, names), base.file)
+        Problem(
+            msg("'{name}' has no input '{name2}'.", name=base.name, name2=name),
+            suggest(name, names),
+            base.file,
+        )
         for name in inputs
         if name not in names
     ]
@@ -91,7 +111,7 @@ def _name_problems(base: RuleBase, table: Any, inputs: dict[str, Any]) -> list[P
         if variable.name not in inputs:
             problem = missing_input(base, variable)
             if (nearest := suggest(variable.name, spare)).startswith("Did you mean"):
-                mend = f"{nearest} If so, rename it."
+                mend = msg("{nearest} If so, rename it.", nearest=nearest)
                 problem = Problem(problem.cause, mend, base.file)
             problems.append(problem)
     return problems

@@ -15,6 +15,7 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.operators import AGGREGATIONS, AND, OR, Hedge, hedged
 from ostertagia.fuzzy.shapes import SHAPES, Array, Curve
 from ostertagia.fuzzy.system import And, Condition, Is, Not, RuleBase, Term, Variable, clauses
+from ostertagia.language import msg
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,15 @@ def membership(variable: Variable, term: str, hedges: tuple[Hedge, ...] = ()) ->
     """Return the membership function of a term, for values within the variable's range."""
     found = variable.term(term)
     if not isinstance(found, Term):
-        raise InputError(Problem(f"The term '{term}' of '{variable.name}' is not a fuzzy set."))
+        raise InputError(
+            Problem(
+                msg(
+                    "The term '{term}' of '{name}' is not a fuzzy set.",
+                    term=term,
+                    name=variable.name,
+                )
+            )
+        )
     shape, numbers = SHAPES[found.shape], found.parameters
     low, high = variable.range
     corners = list(shape.corners(*numbers))
@@ -195,8 +204,8 @@ def _firing_order(base: RuleBase, feeders: Mapping[Is, list[int]]) -> list[int]:
     except CycleError as error:
         raise InputError(
             Problem(
-                "This rule depends on its own conclusion.",
-                "Write its condition in terms of the inputs.",
+                msg("This rule depends on its own conclusion."),
+                msg("Write its condition in terms of the inputs."),
                 base.file,
                 base.rules[error.args[1][0]].line,
             )

@@ -14,6 +14,7 @@ from ostertagia.fuzzy.outputs import MamdaniOutput, SugenoOutput, polyline
 from ostertagia.fuzzy.scalars import scalar_evaluator
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import MOST_SAMPLES, Evaluator, NoRuleFires, RuleBase, Variable
+from ostertagia.language import joined, msg
 
 BACKENDS = ("native", "scikit-fuzzy")
 ROWS_IN_A_BLOCK = 4096
@@ -26,11 +27,15 @@ Block = Callable[[Sequence[Array]], list[Array]]
 def evaluator(base: RuleBase) -> Evaluator:
     """Do all the work that does not depend on the inputs, and return what does the rest."""
     if base.backend not in BACKENDS:
-        cause = f"There is no back end '{base.backend}'."
+        cause = msg("There is no back end '{backend}'.", backend=base.backend)
         raise InputError(Problem(cause, suggest(base.backend, BACKENDS)))
     if base.samples is not None and not 2 <= base.samples <= MOST_SAMPLES:
-        cause = f"An output cannot be sampled at {base.samples} points."
-        raise InputError(Problem(cause, f"Use from 2 to {MOST_SAMPLES:,}.", base.file))
+        cause = msg("An output cannot be sampled at {samples} points.", samples=base.samples)
+        raise InputError(
+            Problem(
+                cause, msg("Use from 2 to {most_samples:,}.", most_samples=MOST_SAMPLES), base.file
+            )
+        )
     if base.backend == "scikit-fuzzy":
         from ostertagia.fuzzy.skfuzzy_backend import skfuzzy_block
 
@@ -109,33 +114,37 @@ def _numbers(base: RuleBase, inputs: Mapping[str, Any]) -> list[Array]:
             masked = type(inputs[name]) is not np.ndarray and np.ma.is_masked(inputs[name])
             given.append(np.where(inputs[name].mask, math.nan, x) if masked else x)
         except (TypeError, ValueError, OverflowError):
-            cause = f"The input '{name}' holds something that is not a number."
-            problems.append(Problem(cause, "Give numbers, with NaN for a gap.", base.file))
+            cause = msg("The input '{name}' holds something that is not a number.", name=name)
+            problems.append(Problem(cause, msg("Give numbers, with NaN for a gap."), base.file))
     if problems:
         raise InputError(*problems)
     return given
 
 
 def missing_input(base: RuleBase, variable: Variable) -> Problem:
-    mend = f"Give it a value from {describe_range(variable)}."
-    return Problem(f"The input '{variable.name}' is missing.", mend, base.file)
+    mend = msg("Give it a value from {range}.", range=describe_range(variable))
+    return Problem(msg("The input '{name}' is missing.", name=variable.name), mend, base.file)
 
 
 def describe_range(variable: Variable) -> str:
-    return f"{variable.range[0]:g} to {variable.range[1]:g} {variable.unit}".strip()
+    low, high = variable.range
+    span = msg("{low:g} to {high:g}", low=low, high=high)
+    return span + f" {variable.unit}" if variable.unit else span
 
 
 def _common_shape(base: RuleBase, given: Sequence[Array]) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*(x.shape for x in given))
     except ValueError:
-        sizes = ", ".join(
-            f"'{variable.name}' has {' × '.join(map(str, x.shape))}"
+        sizes = joined(
+            msg("'{name}' has {shape}", name=variable.name, shape=joined(map(str, x.shape), " × "))
             for variable, x in zip(base.inputs, given, strict=True)
             if x.shape
         )
-        mend = "Give each input one value, or as many as the others."
-        raise InputError(Problem(f"The inputs differ in size: {sizes}.", mend, base.file)) from None
+        mend = msg("Give each input one value, or as many as the others.")
+        raise InputError(
+            Problem(msg("The inputs differ in size: {sizes}.", sizes=sizes), mend, base.file)
+        ) from None
 
 
 def _admit(
@@ -166,11 +175,16 @@ def _admit(
 
 
 def _out_of_range(base: RuleBase, variable: Variable, values: Array) -> Problem:
-    more = f" ({len(values):,} values are)" if len(values) > 1 else ""
+    more = msg(" ({count:,} values are)", count=len(values)) if len(values) > 1 else ""
     return Problem(
-        f"'{variable.name}' is {values[0]:g}, outside its range of "
-        f"{describe_range(variable)}{more}.",
-        "Check the value and its unit, or widen the range.",
+        msg(
+            "'{name}' is {value:g}, outside its range of {range}{more}.",
+            name=variable.name,
+            value=values[0],
+            range=describe_range(variable),
+            more=more,
+        ),
+        msg("Check the value and its unit, or widen the range."),
         base.file,
         variable.line,
     )
@@ -184,17 +198,26 @@ def _no_rule_fires(
         variable.name: float(np.broadcast_to(x, undefined.shape).flat[index])
         for variable, x in zip(base.inputs, given, strict=True)
     }
-    where = " and ".join(f"{name} is {value:.10g}" for name, value in row.items())
+    where = joined(
+        (msg("{name} is {value:.10g}", name=name, value=value) for name, value in row.items()),
+        msg(" and "),
+    )
     if (others := int(undefined.sum()) - 1) > 0:
-        where += f" (and in {others:,} more of {undefined.size:,} rows)"
+        where += msg(
+            " (and in {others:,} more of {size:,} rows)", others=others, size=undefined.size
+        )
     fires = any(
         strength > 0 and any(conclusion.output == output.name for conclusion in rule.conclusions)
         for rule, strength in zip(base.rules, rule_strengths(base, row), strict=True)
     )
     if fires:
-        cause = f"The rules that fire give '{output.name}' no area in its range when {where}."
-        mend = "Widen the terms that they conclude, or move them into the range."
+        cause = msg(
+            "The rules that fire give '{name}' no area in its range when {where}.",
+            name=output.name,
+            where=where,
+        )
+        mend = msg("Widen the terms that they conclude, or move them into the range.")
     else:
-        cause = f"No rule fires for '{output.name}' when {where}."
-        mend = "Add a rule for this case, or widen a term so that it overlaps its neighbour."
+        cause = msg("No rule fires for '{name}' when {where}.", name=output.name, where=where)
+        mend = msg("Add a rule for this case, or widen a term so that it overlaps its neighbour.")
     return NoRuleFires(Problem(cause, mend, base.file, output.line), index=index, inputs=row)

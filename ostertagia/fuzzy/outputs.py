@@ -15,6 +15,7 @@ from ostertagia.fuzzy.operators import AGGREGATIONS, IMPLICATIONS, Hedge, hedged
 from ostertagia.fuzzy.pieces import cut_at_corners
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import Conclusion, Is, Linear, RuleBase, Variable
+from ostertagia.language import msg
 
 MOST_ENDLESS_TERMS_TABULATED = 12
 """Endless curves all overlap, so the tables of `Centroid` grow with the square of their number."""
@@ -89,8 +90,12 @@ class SugenoOutput:
             term = conclusion.term
             value = output.term(term) if isinstance(term, str) else term
             if not isinstance(value, Linear):
-                cause = f"The term '{term}' of '{output.name}' is a shape, in a Sugeno rule base."
-                raise InputError(Problem(cause, "Give it a number.", base.file, value.line))
+                cause = msg(
+                    "The term '{term}' of '{name}' is a shape, in a Sugeno rule base.",
+                    term=term,
+                    name=output.name,
+                )
+                raise InputError(Problem(cause, msg("Give it a number."), base.file, value.line))
             slopes = [(columns[name], slope) for name, slope in value.coefficients if slope]
             self.conclusions.append((number, conclusion.hedges, value.constant, slopes))
         self._used = sorted({column for *_, slopes in self.conclusions for column, _ in slopes})

@@ -15,6 +15,7 @@ from typing import Literal
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy.shapes import SHAPES
 from ostertagia.fuzzy.system import Conclusion, Linear, Rule, RuleBase, Term, Variable
+from ostertagia.language import msg
 
 Kind = Literal["corner", "width", "degree", "constant", "slope", "weight"]
 
@@ -94,7 +95,9 @@ def select(known: Mapping[str, Parameter], name: str) -> list[Parameter]:
         names = [place for parameter in known.values() for place, _ in parameter.places]
         groups = dict.fromkeys(place.rpartition(".")[0] for place in names)
         mend = suggest(name, [*groups, *names])
-        raise InputError(Problem(f"The rules have no number, term or variable '{name}'.", mend))
+        raise InputError(
+            Problem(msg("The rules have no number, term or variable '{name}'.", name=name), mend)
+        )
     return found
 
 
@@ -106,20 +109,32 @@ def with_values(base: RuleBase, values: Mapping[str, float]) -> RuleBase:
     problems = []
     for name, value in values.items():
         if name not in owners:
-            problems.append(Problem(f"The rules have no number '{name}'.", suggest(name, owners)))
+            problems.append(
+                Problem(msg("The rules have no number '{name}'.", name=name), suggest(name, owners))
+            )
             continue
         parameter, own = owners[name]
         first = _shifted(value, parameter.value - own)
         if new.setdefault(parameter.name, first) != first:
-            cause = f"'{name}' and '{parameter.name}' are one corner, and are given two values."
-            problems.append(Problem(cause, "Set one of them."))
+            cause = msg(
+                "'{name}' and '{name2}' are one corner, and are given two values.",
+                name=name,
+                name2=parameter.name,
+            )
+            problems.append(Problem(cause, msg("Set one of them.")))
     now = {name: parameter.value for name, parameter in known.items()} | new
     for name, value in new.items():
         p = known[name]
         below, above = now.get(p.below or "", -math.inf), now.get(p.above or "", math.inf)
         if value != p.value and not (below < value < above and p.limits[0] <= value <= p.limits[1]):
-            mend = f"Keep it between {max(below, p.limits[0]):g} and {min(above, p.limits[1]):g}."
-            problems.append(Problem(f"'{name}' cannot be {value:g}.", mend))
+            mend = msg(
+                "Keep it between {below:g} and {above:g}.",
+                below=max(below, p.limits[0]),
+                above=min(above, p.limits[1]),
+            )
+            problems.append(
+                Problem(msg("'{name}' cannot be {value:g}.", name=name, value=value), mend)
+            )
     if problems:
         raise InputError(*problems)
     return placed(base, ((known[name], value) for name, value in new.items()))

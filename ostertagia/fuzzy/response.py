@@ -14,6 +14,7 @@ from ostertagia.fuzzy.degrees import membership, memberships
 from ostertagia.fuzzy.phrasing import write_linear
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import And, Conclusion, Is, Linear, RuleBase, Variable
+from ostertagia.language import msg
 
 FLAT = 0.01
 """A term is flat where its degree changes by less than this."""
@@ -100,9 +101,16 @@ def check_inputs(base: RuleBase, given: Mapping[str, float]) -> list[Problem]:
     names, problems = [variable.name for variable in base.inputs], []
     for name, value in given.items():
         if name not in names:
-            problems.append(Problem(f"The rules have no input '{name}'.", suggest(name, names)))
+            problems.append(
+                Problem(msg("The rules have no input '{name}'.", name=name), suggest(name, names))
+            )
         elif not math.isfinite(value):
-            problems.append(Problem(f"'{name}' is not a finite number.", "Write one such as 12.5."))
+            problems.append(
+                Problem(
+                    msg("'{name}' is not a finite number.", name=name),
+                    msg("Write one such as 12.5."),
+                )
+            )
     return problems
 
 

@@ -23,11 +23,12 @@ from ostertagia.fuzzy.words import (
     split,
     write_name,
 )
+from ostertagia.language import msg
 
 MOST_LEVELS = 30
 LONGEST_BARE_NAME = 4  # words
 
-_EXAMPLE = "A rule reads: if rain is heavy and season is autumn then migration is high."
+_EXAMPLE = msg("A rule reads: if rain is heavy and season is autumn then migration is high.")
 _PIECES = re.compile(rf"[-+]|{NUMBER.pattern}|[^-+]+", re.ASCII)
 _ENDINGS = ("and", "or", "then", "with", *SIGNS)
 _OPERATORS = (Word("+"), Word("-"), Word("*"))
@@ -63,7 +64,7 @@ class Parser:
         result = read(self)
         if self._ahead:
             raise self._expected(
-                "the end", "Join parts with 'and'; put names with spaces in quotes."
+                msg("the end"), msg("Join parts with 'and'; put names with spaces in quotes.")
             )
         if self._problems:
             raise InputError(*self._problems)
@@ -91,23 +92,23 @@ class Parser:
         return Or(tuple(options)) if len(options) > 1 else options[0]
 
     def output(self) -> str:
-        return self._name(self._vocabulary.outputs, "an output")
+        return self._name(self._vocabulary.outputs, msg("an output"))
 
     def axes(self) -> tuple[str, str]:
         """Read the corner of a grid: the input of its rows, then that of its columns."""
-        rows = self._name(self._vocabulary.inputs, "an input")
-        self._need("/", "Name the inputs of the rows and the columns, as in: season / rain.")
-        return rows, self._name(self._vocabulary.inputs, "an input")
+        rows = self._name(self._vocabulary.inputs, msg("an input"))
+        self._need("/", msg("Name the inputs of the rows and the columns, as in: season / rain."))
+        return rows, self._name(self._vocabulary.inputs, msg("an input"))
 
     def state(self, variable: str) -> Is:
         """Read what follows "is"."""
         terms = self._vocabulary.terms.get(variable, {})
         self._join_name(terms)
         hedges = self._hedges(terms)
-        word = self._word(f"a term of '{variable}'")
+        word = self._word(msg("a term of '{variable}'", variable=variable))
         term = terms.get(spelling(word.text))
         if term is None and variable in self._vocabulary.terms:
-            cause = f"'{variable}' has no term '{word.text}'."
+            cause = msg("'{variable}' has no term '{text}'.", variable=variable, text=word.text)
             self._problems.append(Problem(cause, _nearest(word.text, terms)))
         return Is(variable, term or word.text, hedges)
 
@@ -135,31 +136,36 @@ class Parser:
             sums[name] = sums.get(name, 0.0) + factor
         self._ahead = rest
         if not all(map(math.isfinite, sums.values())):
-            raise self._fail("The conclusion has a number that is too large.", "Make it smaller.")
+            raise self._fail(
+                msg("The conclusion has a number that is too large."), msg("Make it smaller.")
+            )
         slopes = tuple((name, factor) for name, factor in sums.items() if name is not None)
         return Linear(sums.get(None, 0.0), slopes)
 
     def _product(self, *, first: bool) -> tuple[str | None, float]:
-        mend = "Give a term, a number, or a straight line such as 0.5 * rain + 2."
+        mend = msg("Give a term, a number, or a straight line such as 0.5 * rain + 2.")
         signs = []
         while self._ahead and self._ahead[-1] in (Word("+"), Word("-")):
             signs.append(self._ahead.pop().text)
         if not signs and not first:
-            raise self._expected("'+' or '-'", mend)
+            raise self._expected(msg("'+' or '-'"), mend)
         name, factor = None, (-1.0) ** signs.count("-")
         while True:
             if self._ahead and self._ahead[-1].number is not None:
                 factor *= self._number()
             elif name is None:
-                name = self._name(self._vocabulary.inputs, "a number or an input", mend)
+                name = self._name(self._vocabulary.inputs, msg("a number or an input"), mend)
             else:
-                raise self._expected("a number", mend)
+                raise self._expected(msg("a number"), mend)
             if not self._take("*"):
                 return name, factor
 
     def _clause(self, level: int) -> Condition:
         if level > MOST_LEVELS:
-            raise self._fail(f"The rule nests over {MOST_LEVELS} levels.", "Split it into several.")
+            raise self._fail(
+                msg("The rule nests over {most_levels} levels.", most_levels=MOST_LEVELS),
+                msg("Split it into several."),
+            )
         self._join_name(self._vocabulary.variables)
         is_subject = self._peek(1).role == "is" or self._denies(1)
         if not (is_subject and self._knows(self._vocabulary.variables)):
@@ -169,9 +175,9 @@ class Parser:
                 return And(())
         if self._take("("):
             condition = self.condition(level + 1)
-            self._need(")", "Close the bracket.")
+            self._need(")", msg("Close the bracket."))
             return condition
-        variable = self._name(self._vocabulary.variables, "an input")
+        variable = self._name(self._vocabulary.variables, msg("an input"))
         denial = self._verb()
         state = self.state(variable)
         return replace(state, hedges=denial + state.hedges) if denial else state
@@ -218,11 +224,16 @@ class Parser:
             role = self._ahead.pop().role
             hedge = self._number() if role == "power" else str(role)
             if isinstance(hedge, float) and not 0 < hedge < math.inf:
-                raise self._fail(f"The power is {hedge:g}.", "Give a number above 0.")
+                raise self._fail(
+                    msg("The power is {hedge:g}.", hedge=hedge), msg("Give a number above 0.")
+                )
             hedges.append(hedge)
             self._join_name(terms)
         if len(hedges) > MOST_LEVELS:
-            raise self._fail(f"A term has over {MOST_LEVELS} hedges.", "Remove some.")
+            raise self._fail(
+                msg("A term has over {most_levels} hedges.", most_levels=MOST_LEVELS),
+                msg("Remove some."),
+            )
         return tuple(hedges)
 
     def _is_a_value(self, terms: Mapping[str, str]) -> bool:
@@ -242,27 +253,35 @@ class Parser:
     def _weight(self) -> float:
         if not self._take("with"):
             return 1.0
-        self._need("weight", "Write, for example: with weight 0.5.")
+        self._need("weight", msg("Write, for example: with weight 0.5."))
         return self._share()
 
     def _share(self) -> float:
         weight = self._number()
         if self._at(","):
-            raise self._fail("The weight has a comma.", "Write decimals with a point: 0.5.")
+            raise self._fail(
+                msg("The weight has a comma."), msg("Write decimals with a point: 0.5.")
+            )
         if not 0 <= weight <= 1:
-            self._problems.append(Problem(f"The weight is {weight:g}.", "Give one from 0 to 1."))
+            self._problems.append(
+                Problem(
+                    msg("The weight is {weight:g}.", weight=weight), msg("Give one from 0 to 1.")
+                )
+            )
         return weight
 
     def _number(self) -> float:
         if not self._ahead or self._ahead[-1].number is None:
-            raise self._expected("a number", "Write it like 0.5.")
+            raise self._expected(msg("a number"), msg("Write it like 0.5."))
         return float(self._ahead.pop().text)
 
     def _name(self, known: Mapping[str, str], what: str, mend: str = _EXAMPLE) -> str:
         self._join_name(known)
         text = self._word(what, mend).text
         if spelling(text) not in known:
-            self._problems.append(Problem(f"'{text}' is not {what}.", _nearest(text, known)))
+            self._problems.append(
+                Problem(msg("'{text}' is not {what}.", text=text, what=what), _nearest(text, known))
+            )
         return known.get(spelling(text), text)
 
     def _join_name(self, known: Mapping[str, str]) -> None:
@@ -297,8 +316,12 @@ class Parser:
             raise self._expected(f"'{role}'", mend)
 
     def _expected(self, what: str, mend: str) -> InputError:
-        found = f"{reprlib.repr(self._ahead[-1].text)} stands" if self._ahead else "The text ends"
-        return self._fail(f"{found} where {what} should be.", mend)
+        found = (
+            msg("{text} stands", text=reprlib.repr(self._ahead[-1].text))
+            if self._ahead
+            else msg("The text ends")
+        )
+        return self._fail(msg("{found} where {what} should be.", found=found, what=what), mend)
 
     def _fail(self, cause: str, mend: str) -> InputError:
         return InputError(*self._problems, Problem(cause, mend))
@@ -306,8 +329,8 @@ class Parser:
 
 def _nearest(text: str, known: Mapping[str, str]) -> str:
     if spaced := [name for name in known.values() if name.startswith(f"{text} ")]:
-        return f"Put a name with spaces in quotes: {write_name(spaced[0])}."
-    return suggest(text, known.values()) if known else "Define it first."
+        return msg("Put a name with spaces in quotes: {name}.", name=write_name(spaced[0]))
+    return suggest(text, known.values()) if known else msg("Define it first.")
 
 
 def parse_rule(text: str, vocabulary: Vocabulary) -> Rule:

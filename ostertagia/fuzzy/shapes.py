@@ -14,6 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ostertagia.language import joined, msg
+
 Array = NDArray[np.float64]
 Curve = Callable[[float], float]
 
@@ -47,7 +49,13 @@ def shape_problem(shape: str, parameters: Sequence[float]) -> str | None:
     """Say in a sentence what is wrong with the parameters of a known shape, if anything."""
     names = SHAPES[shape].parameters
     if names and len(parameters) != len(names):
-        return f"'{shape}' takes {len(names)} numbers ({', '.join(names)}), not {len(parameters)}."
+        return msg(
+            "'{shape}' takes {count} numbers ({names}), not {count2}.",
+            shape=shape,
+            count=len(names),
+            names=joined(names),
+            count2=len(parameters),
+        )
     bounded = list(parameters)
     if shape == "trapezoid":
         if bounded[1] == -math.inf:
@@ -56,9 +64,13 @@ def shape_problem(shape: str, parameters: Sequence[float]) -> str | None:
             bounded[0] = -LARGEST_PARAMETER
         bounded[2:] = [LARGEST_PARAMETER if p == math.inf else p for p in bounded[2:]]
     if not all(abs(p) <= LARGEST_PARAMETER for p in bounded):
-        return f"The numbers of '{shape}' must be finite."
+        return msg("The numbers of '{shape}' must be finite.", shape=shape)
     if not SHAPES[shape].valid(*parameters):
-        return f"The numbers of '{shape}' {SHAPES[shape].requirement}."
+        return msg(
+            "The numbers of '{shape}' {requirement}.",
+            shape=shape,
+            requirement=SHAPES[shape].requirement,
+        )
     return None
 
 
@@ -178,16 +190,16 @@ def _halves(*ends: float) -> list[float]:
     return [x for a, b in zip(ends[::2], ends[1::2], strict=True) for x in (a, (a + b) / 2, b)]
 
 
-_ORDERED: tuple[Any, Any] = (_ordered, "must go from smallest to largest")
+_ORDERED: tuple[Any, Any] = (_ordered, msg("must go from smallest to largest"))
 _TWO_SIGMOIDS: tuple[Any, Any, Any] = (
-    ("first slope", "first centre", "second slope", "second centre"),
+    (msg("first slope"), msg("first centre"), msg("second slope"), msg("second centre")),
     lambda a, b, c, d: a != 0 and c != 0,
-    "must have slopes other than 0",
+    msg("must have slopes other than 0"),
 )
 
 SHAPES: dict[str, Shape] = {
     "triangle": Shape(
-        ("left foot", "peak", "right foot"),
+        (msg("left foot"), "peak", msg("right foot")),
         *_ORDERED,
         lambda x, a, b, c: _trapezoid(x, a, b, b, c),
         _finite,
@@ -195,7 +207,7 @@ SHAPES: dict[str, Shape] = {
         plain=lambda a, b, c: _plain_trapezoid(a, b, b, c),
     ),
     "trapezoid": Shape(
-        ("left foot", "left shoulder", "right shoulder", "right foot"),
+        (msg("left foot"), msg("left shoulder"), msg("right shoulder"), msg("right foot")),
         *_ORDERED,
         _trapezoid,
         _finite,
@@ -213,7 +225,7 @@ SHAPES: dict[str, Shape] = {
     "ramp": Shape(
         ("foot", "top"),
         lambda foot, top: foot != top,
-        "must differ",
+        msg("must differ"),
         _rise,
         _finite,
         degree=1,
@@ -222,7 +234,7 @@ SHAPES: dict[str, Shape] = {
     "points": Shape(
         (),
         _valid_points,
-        "must be pairs of a value and a degree from 0 to 1, with the values in rising order",
+        msg("must be pairs of a value and a degree from 0 to 1, with the values in rising order"),
         _points,
         lambda *numbers: numbers[::2],
         degree=1,
@@ -244,7 +256,7 @@ SHAPES: dict[str, Shape] = {
         plain=lambda a, b: _plain_spline(a, b, 1.0),
     ),
     "pi": Shape(
-        ("left foot", "left shoulder", "right shoulder", "right foot"),
+        (msg("left foot"), msg("left shoulder"), msg("right shoulder"), msg("right foot")),
         *_ORDERED,
         lambda x, a, b, c, d: _spline(x, a, b, 1) * _spline(x, d, c, -1),
         _halves,
@@ -253,29 +265,29 @@ SHAPES: dict[str, Shape] = {
     "gaussian": Shape(
         ("sigma", "centre"),
         lambda sigma, centre: sigma > 0,
-        "must start with a sigma above 0",
+        msg("must start with a sigma above 0"),
         _gaussian,
         lambda sigma, centre: _around(centre, sigma),
         plain=_plain_gaussian,
     ),
     "two_gaussians": Shape(
-        ("left sigma", "left centre", "right sigma", "right centre"),
+        (msg("left sigma"), msg("left centre"), msg("right sigma"), msg("right centre")),
         lambda a, b, c, d: a > 0 and c > 0,
-        "must have sigmas above 0",
+        msg("must have sigmas above 0"),
         _two_gaussians,
         lambda a, b, c, d: _around(b, a) + _around(d, c),
     ),
     "bell": Shape(
-        ("half width", "slope", "centre"),
+        (msg("half width"), "slope", "centre"),
         lambda width, slope, centre: width != 0,
-        "must start with a half width other than 0",
+        msg("must start with a half width other than 0"),
         _bell,
         lambda width, slope, centre: _around(centre, width),
     ),
     "sigmoid": Shape(
         ("slope", "centre"),
         lambda slope, centre: slope != 0,
-        "must start with a slope other than 0",
+        msg("must start with a slope other than 0"),
         _sigmoid,
         lambda slope, centre: _around(centre, 1 / slope),
     ),
@@ -292,21 +304,21 @@ SHAPES: dict[str, Shape] = {
     "concave": Shape(
         ("inflection", "end"),
         lambda inflection, end: inflection != end,
-        "must differ",
+        msg("must differ"),
         _concave,
         lambda inflection, end: _around(end, end - inflection),
     ),
     "cosine": Shape(
         ("centre", "width"),
         lambda centre, width: width > 0,
-        "must end with a width above 0",
+        msg("must end with a width above 0"),
         _cosine,
         lambda centre, width: _halves(centre - width / 2, centre + width / 2),
     ),
     "spike": Shape(
         ("centre", "width"),
         lambda centre, width: width > 0,
-        "must end with a width above 0",
+        msg("must end with a width above 0"),
         lambda x, centre, width: np.exp(-np.abs(10 * (x - centre) / width)),
         lambda centre, width: _around(centre, width / 10),
     ),

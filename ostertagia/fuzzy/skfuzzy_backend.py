@@ -18,6 +18,7 @@ from ostertagia.fuzzy.degrees import clause_slots, membership
 from ostertagia.fuzzy.operators import AND, OR, Hedge
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import And, Condition, Is, Not, RuleBase, Variable
+from ostertagia.language import joined, msg
 
 DEFAULT_POINTS = 1001
 METHODS = {
@@ -32,13 +33,15 @@ METHODS = {
 def export(base: RuleBase, points: int | None) -> Any:
     """Return a `ControlSystem` for use elsewhere, and warn of the policies that stay behind."""
     system = control_system(base.with_backend("native", points or base.samples))
-    lost = [f"that '{v.name}' is cyclic" for v in base.inputs if v.cyclic]
-    lost += [f"the 'no_rule' of '{v.name}'" for v in base.outputs if v.no_rule != "error"]
-    lost += ["'out_of_range: error'"] * (base.out_of_range == "error")
+    lost = [msg("that '{name}' is cyclic", name=v.name) for v in base.inputs if v.cyclic]
+    lost += [
+        msg("the 'no_rule' of '{name}'", name=v.name) for v in base.outputs if v.no_rule != "error"
+    ]
+    lost += [msg("'out_of_range: error'")] * (base.out_of_range == "error")
     if lost:
-        cause = f"A scikit-fuzzy system cannot record {' or '.join(lost)}."
-        mend = "It clips inputs to their ranges, and gives no output where no rule fires."
-        warnings.warn(str(Problem(cause, mend, base.file)), InputWarning, stacklevel=3)
+        cause = msg("A scikit-fuzzy system cannot record {lost}.", lost=joined(lost, msg(" or ")))
+        mend = msg("It clips inputs to their ranges, and gives no output where no rule fires.")
+        warnings.warn(Problem(cause, mend, base.file).message, InputWarning, stacklevel=3)
     return system
 
 
@@ -146,7 +149,11 @@ def _refuse_unsupported(base: RuleBase) -> None:
         **{f"'{name}'": name not in METHODS for name in map(base.defuzzifier, base.outputs)},
     }
     problems = [
-        Problem(f"scikit-fuzzy cannot do {what}.", "Use the native back end.", base.file)
+        Problem(
+            msg("scikit-fuzzy cannot do {what}.", what=what),
+            msg("Use the native back end."),
+            base.file,
+        )
         for what, found in unsupported.items()
         if found
     ]

@@ -26,6 +26,7 @@ from ostertagia.fuzzy.system import (
     Term,
     Variable,
 )
+from ostertagia.language import joined, msg
 
 ROUNDING = 1e-12
 """A difference of degree that is taken for rounding error."""
@@ -41,11 +42,11 @@ def rules_from_skfuzzy(system: Any, name: str) -> RuleBase:
     if isinstance(system, control.ControlSystemSimulation):
         system = system.ctrl
     if not isinstance(system, control.ControlSystem):
-        cause = f"A {type(system).__name__} is not a scikit-fuzzy control system."
-        raise InputError(Problem(cause, "Give a skfuzzy.control.ControlSystem."))
+        cause = msg("A {name} is not a scikit-fuzzy control system.", name=type(system).__name__)
+        raise InputError(Problem(cause, msg("Give a skfuzzy.control.ControlSystem.")))
     rules = [node for node in system.graph if isinstance(node, control.Rule)]
     if not rules:
-        raise InputError(Problem("The control system has no rules.", "Add at least one."))
+        raise InputError(Problem(msg("The control system has no rules."), msg("Add at least one.")))
     problems = list(_unsupported(system, rules))
     and_, or_ = _norm(rules, "and", AND, problems), _norm(rules, "or", OR, problems)
     if problems:
@@ -65,38 +66,61 @@ def _unsupported(system: Any, rules: Sequence[Any]) -> Iterator[Problem]:
     variables = list(system.fuzzy_variables)
     for label, count in Counter(str(v.label) for v in variables).items():
         if count > 1:
-            yield Problem(f"{count} variables are called '{label}'.", "Give each its own label.")
+            yield Problem(
+                msg("{count} variables are called '{label}'.", count=count, label=label),
+                msg("Give each its own label."),
+            )
     for variable in variables:
         x = variable.universe
         if x.ndim != 1 or len(x) < 2 or not np.isfinite(x).all() or (x[1:] <= x[:-1]).any():
-            cause = f"The universe of '{variable.label}' is not a rising series of finite numbers."
-            yield Problem(cause, "Sort it, and drop repeated values.")
+            cause = msg(
+                "The universe of '{label}' is not a rising series of finite numbers.",
+                label=variable.label,
+            )
+            yield Problem(cause, msg("Sort it, and drop repeated values."))
         for label, term in variable.terms.items():
             if term.mf.shape != x.shape or not np.isfinite(term.mf).all():
-                cause = f"The term '{label}' of '{variable.label}' lacks a degree at some values."
-                yield Problem(cause, "Give one from 0 to 1 for each value of the universe.")
+                cause = msg(
+                    "The term '{label}' of '{label2}' lacks a degree at some values.",
+                    label=label,
+                    label2=variable.label,
+                )
+                yield Problem(cause, msg("Give one from 0 to 1 for each value of the universe."))
     outputs = list(system.consequents)
     for number, rule in enumerate(rules, start=1):
         for part in rule.consequent:
             if part.term.parent not in outputs:
-                cause = f"Rule {number} concludes about the input '{part.term.parent.label}'."
-                yield Problem(cause, "Make that variable a Consequent.")
+                cause = msg(
+                    "Rule {number} concludes about the input '{label}'.",
+                    number=number,
+                    label=part.term.parent.label,
+                )
+                yield Problem(cause, msg("Make that variable a Consequent."))
             if not 0 <= part.weight <= 1:
-                cause = f"Rule {number} has the weight {part.weight:g}."
-                yield Problem(cause, "Give one from 0 to 1.")
+                cause = msg(
+                    "Rule {number} has the weight {weight:g}.", number=number, weight=part.weight
+                )
+                yield Problem(cause, msg("Give one from 0 to 1."))
     concluded = Counter(part.term for rule in rules for part in rule.consequent)
     for output in outputs:
         if str(output.defuzzify_method).lower() not in _DEFUZZIFIERS:
-            cause = f"'{output.label}' has the defuzzifier '{output.defuzzify_method}'."
-            yield Problem(cause, f"Use one of {', '.join(_DEFUZZIFIERS)}.")
+            cause = msg(
+                "'{label}' has the defuzzifier '{defuzzify_method}'.",
+                label=output.label,
+                defuzzify_method=output.defuzzify_method,
+            )
+            yield Problem(
+                cause, msg("Use one of {defuzzifiers}.", defuzzifiers=joined(_DEFUZZIFIERS))
+            )
         # It joins the strengths of one term's rules. Only for max is that an aggregation of sets.
         accumulates = any(concluded[term] > 1 for term in output.terms.values())
         if accumulates and _recognise(output.accumulation_method, OR) != "max":
-            cause = (
-                f"The accumulation method '{_name(output.accumulation_method)}' of "
-                f"'{output.label}' cannot be represented."
+            cause = msg(
+                "The accumulation method '{name}' of '{label}' cannot be represented.",
+                name=_name(output.accumulation_method),
+                label=output.label,
             )
-            yield Problem(cause, "Use accumulation_max, or join each term's rules into one.")
+            yield Problem(cause, msg("Use accumulation_max, or join each term's rules into one."))
 
 
 def _norm(rules: Sequence[Any], kind: str, norms: Mapping[str, Norm], faults: list[Problem]) -> str:
@@ -107,11 +131,19 @@ def _norm(rules: Sequence[Any], kind: str, norms: Mapping[str, Norm], faults: li
         if name := _recognise(function, norms):
             found.add(name)
         else:
-            cause = f"The {kind}_func '{_name(function)}' cannot be represented."
-            faults.append(Problem(cause, f"Use one that equals any of {', '.join(norms)}."))
+            cause = msg(
+                "The {kind}_func '{name}' cannot be represented.", kind=kind, name=_name(function)
+            )
+            faults.append(
+                Problem(cause, msg("Use one that equals any of {norms}.", norms=joined(norms)))
+            )
     if len(found) > 1:
-        cause = f"The rules differ in their {kind}_func: {', '.join(sorted(found))}."
-        faults.append(Problem(cause, "Use the same one in all of them."))
+        cause = msg(
+            "The rules differ in their {kind}_func: {found}.",
+            kind=kind,
+            found=joined(sorted(found)),
+        )
+        faults.append(Problem(cause, msg("Use the same one in all of them.")))
     return min(found, default=next(iter(norms)))
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.operators import HEDGES
+from ostertagia.language import msg
 
 MOST_CHARACTERS = 10_000
 
@@ -60,14 +61,19 @@ class Word(NamedTuple):
 def split(text: str) -> list[Word]:
     """Cut a rule into words."""
     if len(text) > MOST_CHARACTERS:
-        cause = f"The rule is over {MOST_CHARACTERS:,} characters long."
-        raise InputError(Problem(cause, "Split it into several rules."))
+        cause = msg(
+            "The rule is over {most_characters:,} characters long.", most_characters=MOST_CHARACTERS
+        )
+        raise InputError(Problem(cause, msg("Split it into several rules.")))
     words = []
     for match in _WORD.finditer(text):
         double, single, curly, bare, stray = match.groups()
         if stray:
             raise InputError(
-                Problem("A quote is opened and not closed.", f"Add or drop a {stray}.")
+                Problem(
+                    msg("A quote is opened and not closed."),
+                    msg("Add or drop a {stray}.", stray=stray),
+                )
             )
         quoted = (double or "").replace('""', '"') or single or curly or ""
         words.append(Word(bare.replace("−", "-")) if bare else Word(quoted, quoted=True))

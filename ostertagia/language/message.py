@@ -106,7 +106,7 @@ def in_context(context: str, text: str, /, **values: object) -> Message:
     return Message(text, values, context=context, verbatim=True)
 
 
-def joined(parts: Iterable[str], separator: str = ", ") -> Message:
+def joined(parts: Iterable[str | Option], separator: str = ", ") -> Message:
     """Join texts as `str.join` does, but so that each can still be translated."""
     values: dict[str, object] = {f"part{index}": part for index, part in enumerate(parts)}
     template = "{separator}".join(f"{{{name}}}" for name in values)

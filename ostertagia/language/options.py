@@ -8,35 +8,62 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Option:
-    """A setting, by its Python keyword, with an example of its value if that helps."""
+    """A setting that a remedy names.
+
+    Attributes
+    ----------
+    keyword
+        Its name in Python, which is also its key in a scenario.
+    value
+        The value to give it, or an example.
+    under
+        The keys that it stands under, such as `("weather",)`.
+    """
 
     keyword: str
     value: object = None
+    under: tuple[str, ...] = ()
 
 
 Spelling = Callable[[Option], str]
 
 
 def as_keyword(option: Option) -> str:
-    """Spell an option for a Python caller: `gaps="short"`, or `gaps` alone."""
-    if option.value is None:
+    """Spell an option for a Python caller: `gaps="short"`, or `weather={"gaps": "short"}`."""
+    if option.value is None and not option.under:
         return f"`{option.keyword}`"
-    return f"`{option.keyword}={option.value!r}`".replace("'", '"')
+    keyword, value = _nested(option)
+    return f"`{keyword}={_literal(value, quoted=True)}`"
 
 
 def as_key(option: Option) -> str:
-    """Spell an option for the author of a scenario: 'gaps: short', or 'gaps' alone."""
-    if option.value is None:
+    """Spell an option for the author of a scenario: 'gaps: short', or 'weather: {gaps: short}'."""
+    if option.value is None and not option.under:
         return f"'{option.keyword}'"
-    return f"'{option.keyword}: {_in_yaml(option.value)}'"
+    key, value = _nested(option)
+    return f"'{key}: {_literal(value, quoted=False)}'"
 
 
-def _in_yaml(value: object) -> str:
+def _nested(option: Option) -> tuple[str, object]:
+    key, value = option.keyword, option.value
+    for outer in reversed(option.under):
+        key, value = outer, {key: value}
+    return key, value
+
+
+def _literal(value: object, quoted: bool) -> str:
+    """Write a value in Python if `quoted`, and else in YAML. None is left for the user to fill."""
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{key}: {_in_yaml(each)}" for key, each in value.items()) + "}"
+        pairs = (f"{_literal(k, quoted)}: {_literal(v, quoted)}" for k, v in value.items())
+        return f"{{{', '.join(pairs)}}}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_in_yaml, value))}]"
-    return str(value).lower() if isinstance(value, bool) else str(value)
+        items = ", ".join(_literal(item, quoted) for item in value)
+        return f"({items})" if quoted and isinstance(value, tuple) else f"[{items}]"
+    if value is None:
+        return "..."
+    if isinstance(value, bool) and not quoted:
+        return str(value).lower()
+    return f'"{value}"' if quoted and isinstance(value, str) else str(value)
 
 
 _SPELLING: ContextVar[Spelling] = ContextVar("spelling", default=as_keyword)

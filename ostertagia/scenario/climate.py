@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from ostertagia.errors import InputError
+from ostertagia.errors import InputError, sentences
+from ostertagia.language import msg
 from ostertagia.model import Climate
 from ostertagia.model.run import Readings
 from ostertagia.scenario.station import Station
@@ -87,14 +88,16 @@ def weather_years(scenario: "Scenario", years: range | None = None) -> WeatherYe
     found = WeatherYears()
     for year in range(first, last + 1) if years is None else years:
         if not first <= year <= last:
-            found.skipped[year] = f"The weather is of {first} to {last}."
+            found.skipped[year] = msg(
+                "The weather is of {first} to {last}.", first=first, last=last
+            )
             continue
         ahead = year - start.year
         period = years_on(start, ahead), years_on(end, ahead)
         try:
             own = climate_at(station, scenario.latitude, *period)
         except InputError as error:
-            found.skipped[year] = " ".join(problem.cause for problem in error.problems)
+            found.skipped[year] = sentences(problem.cause for problem in error.problems)
             continue
         month = months + np.timedelta64(12 * ahead, "M")
         month_end = (month + np.timedelta64(1, "M")) - np.timedelta64(1, "D")

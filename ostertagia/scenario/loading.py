@@ -13,6 +13,7 @@ from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document, KeyPath, read_yaml
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, validate
+from ostertagia.language import msg
 from ostertagia.model import Model, Run, Site
 from ostertagia.rates import Rate, read_rate
 from ostertagia.scenario.climate import climate_at, years_on
@@ -56,10 +57,25 @@ class _Common(Section):
 def load_scenario(source: Source = None, *, planning: bool = False, **overrides: Any) -> Scenario:
     """Read and check a scenario.
 
-    `source` is a YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped
-    example. Keywords replace its keys: `herd={"animals": 40}` changes that one value of the herd.
-    With `planning`, the dates may go past the weather, and climate averages stand in for the days
-    to come. Such a scenario is for `weather_years`; `simulate` refuses it.
+    Parameters
+    ----------
+    source
+        A YAML file, a mapping of the same keys, a `Scenario`, or None for the shipped example.
+    planning
+        Let the dates go past the weather, with climate averages standing in for the days to come.
+        Such a scenario is for analyses over past years' weather; `simulate` refuses it.
+    **overrides
+        Keys that replace the scenario's. `herd={"animals": 40}` changes that one value of the herd.
+
+    Returns
+    -------
+    Scenario
+        Ready to run, with its weather and rule files read.
+
+    Raises
+    ------
+    InputError
+        With every problem in the scenario and in the files that it names.
     """
     reading = Reading(*open_source(source, overrides))
     data = {key: value for key, value in reading.document.data.items() if value is not None}
@@ -95,7 +111,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     products = _read_products(common.products, model, reading)
     for name in common.prices.products if common.prices else ():
         if name not in products:
-            cause = f"There is no product '{name}'."
+            cause = msg("There is no product '{name}'.", name=name)
             reading.fault(("prices", "products", name), cause, suggest(name, products))
     words = Vocabulary(
         products,
@@ -118,9 +134,14 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     reading.record("scenario", json.dumps(keys, default=str).encode())
     notes += station.notes()
     if common.end > station.last_observed:
-        notes.append(f"The weather ends on {station.last_observed}, before the run does.")
+        notes.append(
+            msg(
+                "The weather ends on {last_observed}, before the run does.",
+                last_observed=station.last_observed,
+            )
+        )
     if region and not common.region and preset.regional_defaults:
-        notes.append(f"The region is taken to be {region}, from the latitude.")
+        notes.append(msg("The region is taken to be {region}, from the latitude.", region=region))
     return Scenario(
         document=reading.document,
         folder=reading.folder,
@@ -158,29 +179,45 @@ def as_scenario(source: Source, overrides: Mapping[str, Any], planning: bool = F
 def _read_common(data: Mapping[str, Any], model: Model, reading: Reading) -> _Common:
     version = data.get("version", VERSION)
     if isinstance(version, int) and version > VERSION:
-        reading.fault(("version",), f"This is a version {version} file.", "Upgrade ostertagia.")
+        reading.fault(
+            ("version",),
+            msg("This is a version {version} file.", version=version),
+            msg("Upgrade ostertagia."),
+        )
         reading.stop_on_faults()
     known = [*_Common.model_fields, *model.settings.model_fields]
     for key in data:
         if key not in known:
-            reading.fault((key,), f"'{key}' is not a known key.", suggest(key, known))
+            reading.fault((key,), msg("'{key}' is not a known key.", key=key), suggest(key, known))
     faults = len(reading.problems)
     with reading.collect():
         given = {key: value for key, value in data.items() if key in _Common.model_fields}
         common = validate(_Common, given, reading.document)
         if common.end < common.start:
-            cause = f"The run ends ({common.end}) before it starts ({common.start})."
-            reading.fault(("end",), cause, "Give a later end.")
+            cause = msg(
+                "The run ends ({end}) before it starts ({start}).",
+                end=common.end,
+                start=common.start,
+            )
+            reading.fault(("end",), cause, msg("Give a later end."))
         elif common.end - common.start > dt.timedelta(days=366 * MOST_YEARS):
-            reading.fault(("end",), f"The run is over {MOST_YEARS} years long.", "Shorten it.")
+            reading.fault(
+                ("end",),
+                msg("The run is over {most_years} years long.", most_years=MOST_YEARS),
+                msg("Shorten it."),
+            )
         elif common.seasons > 1 and not model.repeats_seasons:
-            cause = f"The model '{model.name}' does not repeat seasons."
-            reading.fault(("seasons",), cause, "Remove 'seasons', and give a later 'end'.")
+            cause = msg("The model '{name}' does not repeat seasons.", name=model.name)
+            reading.fault(("seasons",), cause, msg("Remove 'seasons', and give a later 'end'."))
         elif common.seasons > 1 and (common.end - common.start).days > 365:
-            cause = "A season that repeats each year cannot be longer than a year."
-            reading.fault(("seasons",), cause, "Let 'start' and 'end' give the first season.")
+            cause = msg("A season that repeats each year cannot be longer than a year.")
+            reading.fault(("seasons",), cause, msg("Let 'start' and 'end' give the first season."))
         elif common.end.year + common.seasons > dt.MAXYEAR:
-            reading.fault(("end",), f"The year {common.end.year} is too late.", "Check it.")
+            reading.fault(
+                ("end",),
+                msg("The year {year} is too late.", year=common.end.year),
+                msg("Check it."),
+            )
     if len(reading.problems) > faults:
         reading.stop_on_faults()
     starts = [years_on(common.start, years) - common.start for years in range(common.seasons)]
@@ -197,10 +234,17 @@ def _choose_latitude(
     if latitude is None:
         # Weather that could not be read may yet have one.
         if station:
-            reading.fault(("latitude",), "'latitude' is missing.", "Add it; south is negative.")
+            reading.fault(
+                ("latitude",), msg("'latitude' is missing."), msg("Add it; south is negative.")
+            )
         raise InputError(*reading.problems)
     if given is None:
-        notes.append(f"The latitude is taken to be {latitude:g}, from the weather's header.")
+        notes.append(
+            msg(
+                "The latitude is taken to be {latitude:g}, from the weather's header.",
+                latitude=latitude,
+            )
+        )
     if station:
         reading.warnings += latitude_doubts(station.record.daily, latitude, in_header)
     return latitude
@@ -212,12 +256,16 @@ def _choose_preset(
     offered = presets_of(model)
     name = common.preset or next(iter(model.examples))
     if name not in offered.presets:
-        reading.fault(("preset",), f"There is no preset '{name}'.", suggest(name, offered.presets))
+        reading.fault(
+            ("preset",),
+            msg("There is no preset '{name}'.", name=name),
+            suggest(name, offered.presets),
+        )
         reading.stop_on_faults()
     region = common.region
     if region is not None and region not in offered.regions:
         mend = suggest(region, offered.regions)
-        reading.fault(("region",), f"There is no region '{region}'.", mend)
+        reading.fault(("region",), msg("There is no region '{region}'.", region=region), mend)
         region = None
     return name, offered.presets[name], region or offered.region_at(latitude)
 
@@ -233,7 +281,9 @@ def _read_rates(
     names = [slot.name for slot in model.slots]
     for name in given:
         if name not in names:
-            reading.fault(("rates", name), f"There is no rate '{name}'.", suggest(name, names))
+            reading.fault(
+                ("rates", name), msg("There is no rate '{name}'.", name=name), suggest(name, names)
+            )
     rates = {}
     for slot in model.slots:
         document: Document
@@ -241,9 +291,13 @@ def _read_rates(
         if slot.name in given:
             value, folder, document = given[slot.name], reading.folder_of(at), reading.document
         elif slot.name not in preset.rates:
-            cause = f"The preset '{preset_name}' has no rate '{slot.name}'."
+            cause = msg(
+                "The preset '{preset_name}' has no rate '{name}'.",
+                preset_name=preset_name,
+                name=slot.name,
+            )
             at = ("presets", preset_name, "rates")
-            reading.problems.append(shipped(model.presets).problem(at, cause, "Add it."))
+            reading.problems.append(shipped(model.presets).problem(at, cause, msg("Add it.")))
             continue
         else:
             value, folder, document = (

@@ -10,6 +10,7 @@ from pydantic.fields import FieldInfo
 
 from ostertagia.errors import Problem, suggest
 from ostertagia.fuzzy.system import Linear, Variable
+from ostertagia.language import joined, msg
 from ostertagia.rates import Rate
 from ostertagia.scenario.rule_numbers import Kind, RuleNumbers
 from ostertagia.scenario.scenario import Scenario
@@ -44,7 +45,9 @@ def numbers_of(scenario: Scenario) -> dict[str, Number]:
 def unknown_names(names: Iterable[str], known: Mapping[str, Number]) -> list[Problem]:
     """Return a problem for each name that is not among the known numbers."""
     return [
-        Problem(f"The scenario has no number '{name}' to change.", _mend(name, known))
+        Problem(
+            msg("The scenario has no number '{name}' to change.", name=name), _mend(name, known)
+        )
         for name in names
         if name not in known
     ]
@@ -127,10 +130,12 @@ def _rates(scenario: Scenario) -> Iterator[Number]:
 
 def _mend(name: str, known: Mapping[str, Number]) -> str:
     if name == "efficacy":
-        return "It has no treatments; add those that were given."
+        return msg("It has no treatments; add those that were given.")
     if within := [
         each for each in known if each.startswith(f"{name}.") or each.endswith(f".{name}")
     ]:
         more = ", ..." if len(within) > MOST_NAMES_SHOWN else "."
-        return f"Use one of: {', '.join(within[:MOST_NAMES_SHOWN])}{more}"
+        return msg(
+            "Use one of: {within}{more}", within=joined(within[:MOST_NAMES_SHOWN]), more=more
+        )
     return suggest(name, known)

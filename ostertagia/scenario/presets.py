@@ -8,6 +8,7 @@ from typing import Any
 from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document, read_yaml
 from ostertagia.files.schema import Section, validate
+from ostertagia.language import msg
 from ostertagia.model import Model
 from ostertagia.treatment.products import Product, read_products
 
@@ -49,7 +50,10 @@ def presets_of(model: Model) -> Presets:
     whole: dict[str, Preset] = {}
     for name, preset in offered.presets.items():
         if preset.like and preset.like not in whole:
-            cause, mend = f"No earlier preset is '{preset.like}'.", suggest(preset.like, whole)
+            cause, mend = (
+                msg("No earlier preset is '{like}'.", like=preset.like),
+                suggest(preset.like, whole),
+            )
             raise InputError(document.problem(("presets", name, "like"), cause, mend))
         inherited = whole[preset.like].rates if preset.like else {}
         whole[name] = preset.model_copy(update={"rates": inherited | preset.rates})

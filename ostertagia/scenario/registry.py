@@ -5,6 +5,7 @@ from importlib.metadata import EntryPoint, entry_points
 
 from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document
+from ostertagia.language import joined, msg
 from ostertagia.model import Model
 
 DEFAULT_MODEL = "ostertagia"
@@ -31,10 +32,14 @@ def find_model(name: str = DEFAULT_MODEL, document: Document | None = None) -> M
     if len(offers) == 1:
         return _plugged_in(offers[0], document)
     if offers:
-        cause = f"Several packages add a model '{name}': {', '.join(map(_package, offers))}."
-        mend = "Uninstall all but one."
+        cause = msg(
+            "Several packages add a model '{name}': {offers}.",
+            name=name,
+            offers=joined(map(_package, offers)),
+        )
+        mend: str = msg("Uninstall all but one.")
     else:
-        cause, mend = f"There is no model '{name}'.", suggest(name, model_names())
+        cause, mend = msg("There is no model '{name}'.", name=name), suggest(name, model_names())
     raise InputError(document.problem(("model",), cause, mend))
 
 
@@ -42,16 +47,21 @@ def _plugged_in(offer: EntryPoint, document: Document) -> Model:
     try:
         model = offer.load()
     except (Exception, SystemExit) as error:  # Another package's code can fail in any way.
-        fault = f"{type(error).__name__}: {str(error).rstrip('.')}"
+        fault = msg("{name}: {error}", name=type(error).__name__, error=str(error).rstrip("."))
     else:
         if not isinstance(model, Model):
-            fault = f"{offer.value} is not an ostertagia.model.Model"
+            fault = msg("{value} is not an ostertagia.model.Model", value=offer.value)
         elif model.name != offer.name:
-            fault = f"the model calls itself '{model.name}'"
+            fault = msg("the model calls itself '{name}'", name=model.name)
         else:
             return model
-    cause = f"The model '{offer.name}' of the package {_package(offer)} cannot be loaded ({fault})."
-    mend = "Upgrade or mend that package. Other models are not affected."
+    cause = msg(
+        "The model '{name}' of the package {package} cannot be loaded ({fault}).",
+        name=offer.name,
+        package=_package(offer),
+        fault=fault,
+    )
+    mend = msg("Upgrade or mend that package. Other models are not affected.")
     raise InputError(document.problem(("model",), cause, mend))
 
 

@@ -1,7 +1,6 @@
 """A scenario's weather: read, filled and shifted once, with what the user should know of it."""
 
 import datetime as dt
-import re
 import reprlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -16,6 +15,7 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import validate
+from ostertagia.language import msg
 from ostertagia.scenario.weather_cache import record_of
 from ostertagia.scenario.weather_keys import (
     AT,
@@ -28,18 +28,13 @@ from ostertagia.scenario.weather_keys import (
 from ostertagia.weather import Record
 from ostertagia.weather.gaps import OBSERVED, Filled, Policy, fill_gaps
 from ostertagia.weather.quality import suspects
+from ostertagia.weather.reading.record import RoutineNote
 from ostertagia.weather.shift import shifted
-from ostertagia.weather.window import count_days, count_filled, filled_in_words
+from ostertagia.weather.window import count_filled, filled_in_words, partial_days
 
 MOST_FILES = 2000
 MOST_SUSPECTS_SHOWN = 5
 MOST_YEARS_AHEAD = 20
-
-# What the reader says of a file in the layout that `weather convert` writes.
-_OWN_LAYOUT = re.compile(
-    r"Read as .*separated by comma, (?:decimal point|header).*|The date is from 'date': .*"
-    r"|(tmin|tmax|tmean|rain) is '\1', in (°C|mm) .*|tmean is \(tmin \+ tmax\) / 2 .*"
-)
 
 Keys = TypeVar("Keys", bound=StationKeys)
 
@@ -82,8 +77,13 @@ class Station:
             ),
         )
         if filled.daily[list(self.needs)].iloc[len(known) :].isna().to_numpy().any():
-            cause = f"The weather ends on {last}, and is too short to stand in for later days."
-            raise InputError(Problem(cause, "Give at least a whole year of weather.", self.name))
+            cause = msg(
+                "The weather ends on {last}, and is too short to stand in for later days.",
+                last=last,
+            )
+            raise InputError(
+                Problem(cause, msg("Give at least a whole year of weather."), self.name)
+            )
         return replace(self, filled=filled, daily=shifted(filled.daily, **self.shift.model_dump()))
 
     def methods(self, start: dt.date, end: dt.date) -> pd.DataFrame:
@@ -101,13 +101,16 @@ class Station:
 
     def notes(self) -> list[str]:
         """Return how the weather was read and changed."""
-        notes = [*_in_brief(self.record), *self.filled.notes]
-        if self.shift != Shift():
-            notes.append(
-                f"This is what-if weather: temperatures are shifted by {self.shift.degrees:+g} °C "
-                f"and rain is multiplied by {self.shift.rain_factor:g}."
-            )
-        return notes
+        return [*_in_brief(self.record), *self.filled.notes, *self.shift_notes()]
+
+    def shift_notes(self) -> list[str]:
+        """Return the note that this is what-if weather, if it is."""
+        note = msg(
+            "This is what-if weather: temperatures are shifted by {degrees:+g} °C and rain is "
+            "multiplied by {rain_factor:g}.",
+            **self.shift.model_dump(),
+        )
+        return [] if self.shift == Shift() else [note]
 
     def warnings(self, start: dt.date, end: dt.date) -> list[str]:
         """Return what is filled, removed or suspect from `start` to `end`, and nothing else."""
@@ -115,7 +118,12 @@ class Station:
         if filled := filled_in_words(self.methods(start, min(end, self.last_observed))):
             texts += [filled, *self.filled.warnings]
         removed = [
-            f"{each.date}: {each.column} of {each.value:g} is impossible, and is taken as missing."
+            msg(
+                "{date}: {column} of {value:g} is impossible, and is taken as missing.",
+                date=each.date,
+                column=each.column,
+                value=each.value,
+            )
             for each in self.record.removed
             if start <= each.date <= end
         ]
@@ -123,20 +131,26 @@ class Station:
         daily = self.record.daily
         steady = not (daily.max() > daily.min()).any()
         doubted = [
-            f"{each} This is suspect, but used as given."
+            msg("{suspect} This is suspect, but used as given.", suspect=each.message)
             for each in ([] if steady else suspects(daily))
             if each.first <= end and each.last >= start
         ]
-        for found, kind in ((removed, "impossible"), (doubted, "suspect")):
+        for found, others in (
+            (
+                removed,
+                msg("{count} more impossible values; `ostertagia weather check` lists them."),
+            ),
+            (doubted, msg("{count} more suspect values; `ostertagia weather check` lists them.")),
+        ):
             texts += found[:MOST_SUSPECTS_SHOWN]
             if (more := len(found) - MOST_SUSPECTS_SHOWN) > 0:
-                texts.append(f"{more} more {kind} values; `ostertagia weather check` lists them.")
+                texts.append(msg(others, count=more))
         if partial := sum(start <= day <= end for day in self.record.partial):
-            texts.append(f"{count_days(partial)} had fewer readings than a whole day has.")
-        return [f"{self.name}: {text}" for text in texts]
+            texts.append(partial_days(partial))
+        return [self.name + ": " + text for text in texts]
 
 
-def read_station(given: Any, reading: Reading) -> Station:
+def read_station(given: object, reading: Reading) -> Station:
     """Return the weather that a scenario's `weather` key describes, or raise its problems."""
     problems: list[Problem] = []
     keys, record = _read(WeatherKeys, given, AT, reading, problems)
@@ -149,7 +163,11 @@ def read_station(given: Any, reading: Reading) -> Station:
     daily = shifted(filled.daily, **keys.shift.model_dump())
     if second:
         filled = replace(
-            filled, notes=(*(f"Second station: {n}" for n in _in_brief(second)), *filled.notes)
+            filled,
+            notes=(
+                *(msg("Second station: {note}", note=n) for n in _in_brief(second)),
+                *filled.notes,
+            ),
         )
     if options := keys.model_dump(exclude={"file", "files", "fill_from"}, exclude_defaults=True):
         reading.record("weather.options", repr(options).encode())
@@ -158,9 +176,9 @@ def read_station(given: Any, reading: Reading) -> Station:
 
 def _in_brief(record: Record) -> tuple[str, ...]:
     """Return the reader's notes; one line will do where every column has our own name and unit."""
-    if not record.notes or not all(map(_OWN_LAYOUT.fullmatch, record.notes)):
+    if not record.notes or not all(isinstance(note, RoutineNote) for note in record.notes):
         return record.notes
-    return ("The weather's columns are read by their names, in °C and mm.",)
+    return (msg("The weather's columns are read by their names, in °C and mm."),)
 
 
 def _last_day(daily: pd.DataFrame, needs: tuple[str, ...] = ("tmean", "rain")) -> dt.date:
@@ -172,12 +190,12 @@ def _last_day(daily: pd.DataFrame, needs: tuple[str, ...] = ("tmean", "rain")) -
 def _name(record: Record) -> str:
     files = record.files
     if len(files) > 3:
-        return f"{files[0]} and {len(files) - 1} more files"
-    return ", ".join(files) or "the weather table"
+        return msg("{file} and {count} more files", file=files[0], count=len(files) - 1)
+    return ", ".join(files) or msg("the weather table")
 
 
 def _read(
-    schema: type[Keys], given: Any, at: KeyPath, reading: Reading, problems: list[Problem]
+    schema: type[Keys], given: object, at: KeyPath, reading: Reading, problems: list[Problem]
 ) -> tuple[Keys | None, Record | None]:
     keys = None
     try:
@@ -194,15 +212,29 @@ def _read(
     return keys, record
 
 
-def _sources(given: Any, at: KeyPath, reading: Reading) -> list[Path | pd.DataFrame]:
+def _sources(given: object, at: KeyPath, reading: Reading) -> list[Path | pd.DataFrame]:
     sources, problem = sources_in(given, at), reading.document.problem
-    mend = "Give a file, a list of files, or keys such as {file: station.csv}."
+    mend = msg("Give a file, a list of files, or keys such as {file: station.csv}.")
     if not sources:
-        raise InputError(problem(at, f"'{at[-1]}' names no file.", mend))
+        raise InputError(problem(at, msg("'{at}' names no file.", at=at[-1]), mend))
     if len(sources) > MOST_FILES:
-        raise InputError(problem(at, f"'{at[-1]}' names over {MOST_FILES} files.", "Join them."))
+        raise InputError(
+            problem(
+                at,
+                msg("'{at}' names over {most_files} files.", at=at[-1], most_files=MOST_FILES),
+                msg("Join them."),
+            )
+        )
     if faults := [
-        problem(path, f"'{at[-1]}' has {reprlib.repr(source)}, which is not a file's name.", mend)
+        problem(
+            path,
+            msg(
+                "'{at}' has {source}, which is not a file's name.",
+                at=at[-1],
+                source=reprlib.repr(source),
+            ),
+            mend,
+        )
         for path, source in sources.items()
         if not isinstance(source, str | Path | pd.DataFrame)
     ]:

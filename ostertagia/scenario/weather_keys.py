@@ -1,6 +1,5 @@
 """The forms that a scenario's `weather` may take: a source, a list of them, or keys."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -9,9 +8,10 @@ from typing import Annotated, Any
 import pandas as pd
 from pydantic import Field
 
-from ostertagia.errors import Problem
+from ostertagia.errors import Problem, sentences
 from ostertagia.files.document import KeyPath
 from ostertagia.files.schema import Section
+from ostertagia.language import Message, Option, msg
 from ostertagia.weather import ReadOptions
 from ostertagia.weather.gaps import Policy
 from ostertagia.weather.shift import LARGEST_RAIN_FACTOR, MOST_DEGREES
@@ -47,7 +47,7 @@ class WeatherKeys(StationKeys):
     shift: Shift = Shift()
 
 
-def names_no_source(given: Any) -> bool:
+def names_no_source(given: object) -> bool:
     """Tell whether a value of `weather` only has options, for weather that is named elsewhere."""
     return isinstance(given, Mapping) and all(given.get(key) is None for key in FILE_KEYS)
 
@@ -68,23 +68,23 @@ def all_sources(given: Any) -> dict[KeyPath, str | Path | pd.DataFrame]:
 
 
 def naming_the_option(problem: Problem, at: KeyPath) -> Problem:
-    """Return a reader's problem with its setting named as an option and as a scenario's key."""
-    keys = "|".join(ReadOptions.model_fields)
-    found = re.search(rf"the option ({keys})\b:?|\b({keys}) \(--", problem.mend)
-    if not found:
+    """Return a reader's problem with its options put under the station's keys in a scenario."""
+    keys = [each.keyword for each in problem.options if each.keyword in ReadOptions.model_fields]
+    if not keys or not isinstance(problem.mend, Message):
         return problem
-    key, mend = found[1] or found[2], problem.mend
-    if at != AT:
-        where = (
-            f"For a second station, give '{key}' under 'fill_from' in a scenario, "
-            "or pass the file through `ostertagia weather convert` first."
-        )
-    elif found[1]:
-        mend = mend.replace(found[0], f"the option --{key.replace('_', '-')}")
-        where = f"In a scenario, it is '{key}' under 'weather'."
+    under = tuple(map(str, at))
+    mend = problem.mend.map_values(
+        lambda v: replace(v, under=under) if isinstance(v, Option) else v
+    )
+    if at == AT:
+        where = msg("In a scenario, '{key}' goes under 'weather'.", key=keys[0])
     else:
-        where = f"In a scenario, '{key}' goes under 'weather'."
-    return replace(problem, mend=f"{mend} {where}")
+        where = msg(
+            "For a second station, give '{key}' under 'fill_from' in a scenario, or pass the file "
+            "through `ostertagia weather convert` first.",
+            key=keys[0],
+        )
+    return replace(problem, mend=sentences((mend, where)))
 
 
 def _listed(given: Any, at: KeyPath) -> dict[KeyPath, Any]:

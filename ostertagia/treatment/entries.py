@@ -9,10 +9,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, TypeAdapter, ValidationError, field_validator, model_validator
 
-from ostertagia.errors import InputError, suggest
+from ostertagia.errors import Code, InputError, suggest
 from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, Share, validate
+from ostertagia.language import msg
 from ostertagia.treatment.calendar import Calendar, Dose, Trigger
 from ostertagia.treatment.products import Days, Number, Product, check_stages
 
@@ -65,23 +66,25 @@ class Entry(Section):
             return TypeAdapter(Share | dict[str, Share] | None).validate_python(value)
         except ValidationError:
             raise ValueError(
-                "Give a share from 0 to 1 (0.85 for 85 %), or one for each stage."
+                msg("Give a share from 0 to 1 (0.85 for 85 %), or one for each stage.")
             ) from None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.product is None and self.move_to is None:
-            raise ValueError("This entry does nothing. Give 'product' or 'move_to'.")
+            raise ValueError(msg("This entry does nothing. Give 'product' or 'move_to'."))
         if self.product is None and (idle := [k for k in _OF_A_DOSE if vars(self)[k] is not None]):
-            raise ValueError(f"'{idle[0]}' belongs to a dose. Add 'product', or remove it.")
+            raise ValueError(
+                msg("'{idle}' belongs to a dose. Add 'product', or remove it.", idle=idle[0])
+            )
         if self.date and self.after:
-            raise ValueError("'date' and 'after' are both given. Keep one.")
+            raise ValueError(msg("'date' and 'after' are both given. Keep one."))
         if self.days and not self.after:
-            raise ValueError("'days' counts from an event. Add 'after', such as after: start.")
+            raise ValueError(msg("'days' counts from an event. Add 'after', such as after: start."))
         if not (self.date or self.after or self.every_days):
-            raise ValueError("It is not said when. Give 'date', 'after' or 'every_days'.")
+            raise ValueError(msg("It is not said when. Give 'date', 'after' or 'every_days'."))
         if (self.times or self.until) and not self.every_days:
-            raise ValueError("'times' and 'until' end a repeat. Add 'every_days'.")
+            raise ValueError(msg("'times' and 'until' end a repeat. Add 'every_days'."))
         return self
 
 
@@ -90,8 +93,8 @@ def read_calendar(given: Any, words: Vocabulary, reading: Reading, at: KeyPath) 
     if isinstance(given, str | Path):
         return _from_table(reading.file(given, at), words, reading, at)
     if not isinstance(given, list | tuple):
-        mend = "Give a list, such as [{date: 2006-04-20, product: NAME}], or a CSV file."
-        reading.fault(at, f"'{at[-1]}' is not a calendar.", mend)
+        mend = msg("Give a list, such as [{date: 2006-04-20, product: NAME}], or a CSV file.")
+        reading.fault(at, msg("'{at}' is not a calendar.", at=at[-1]), mend)
         return Calendar()
     doses: list[Dose] = []
     for index, data in enumerate(given):
@@ -102,7 +105,11 @@ def read_calendar(given: Any, words: Vocabulary, reading: Reading, at: KeyPath) 
             dose = _dose(entry, words, reading, here)
             doses += [replace(dose, day=day) for each in days for day in reading.each_season(each)]
         if len(doses) > MOST_DOSES:
-            reading.fault(here, f"The calendar has over {MOST_DOSES:,} doses.", "Give fewer.")
+            reading.fault(
+                here,
+                msg("The calendar has over {most_doses:,} doses.", most_doses=MOST_DOSES),
+                msg("Give fewer."),
+            )
             break
     return Calendar(tuple(sorted(doses, key=lambda dose: dose.day)))
 
@@ -133,11 +140,13 @@ def _days(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> ran
     if entry.after is not None:
         events = {"start": 0, **words.events}
         if entry.after not in events:
-            cause = f"This run has no event '{entry.after}'."
+            cause = msg("This run has no event '{after}'.", after=entry.after)
             if reading.is_override(("end",)) and not reading.is_override(at):
-                reading.warn(at, cause, "It is left out.")
+                reading.warn(at, cause, msg("It is left out."))
                 return range(0)
-            raise _refusal(reading, (*at, "after"), cause, suggest(entry.after, events))
+            raise _refusal(
+                reading, (*at, "after"), cause, suggest(entry.after, events), Code.UNKNOWN_EVENT
+            )
         date += dt.timedelta(days=events[entry.after] + entry.days)
     first = reading.day(date, (*at, "date"))
     if first is None:
@@ -145,41 +154,54 @@ def _days(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> ran
     if entry.every_days is None:
         return range(first, first + 1)
     if entry.until and entry.until < date:
-        cause = f"The repeat ends ({entry.until}) before it starts ({date})."
-        raise _refusal(reading, (*at, "until"), cause, "Give a later 'until'.")
+        cause = msg(
+            "The repeat ends ({until}) before it starts ({date}).", until=entry.until, date=date
+        )
+        raise _refusal(reading, (*at, "until"), cause, msg("Give a later 'until'."))
     end = (entry.until - reading.start).days + 1 if entry.until else reading.season_days
     days = range(first, min(end, reading.season_days), entry.every_days)[: entry.times]
     if entry.times and len(days) < entry.times:
-        cause = f"Only {len(days)} of the {entry.times} times fit."
-        reading.warn((*at, "times"), cause, "The rest are left out.")
+        cause = msg("Only {count} of the {times} times fit.", count=len(days), times=entry.times)
+        reading.warn((*at, "times"), cause, msg("The rest are left out."))
     return days
 
 
 def _dose(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> Dose:
     if entry.move_to is not None and entry.move_to not in words.places:
-        cause = f"There is no place '{entry.move_to}' to move to."
-        raise _refusal(reading, (*at, "move_to"), cause, suggest(entry.move_to, words.places))
+        cause = msg("There is no place '{move_to}' to move to.", move_to=entry.move_to)
+        raise _refusal(
+            reading,
+            (*at, "move_to"),
+            cause,
+            suggest(entry.move_to, words.places),
+            Code.UNKNOWN_DESTINATION,
+        )
     if entry.product is not None and entry.product not in words.products:
-        cause = f"There is no product '{entry.product}'."
+        cause = msg("There is no product '{product}'.", product=entry.product)
         raise _refusal(reading, (*at, "product"), cause, suggest(entry.product, words.products))
     product = NO_PRODUCT if entry.product is None else words.products[entry.product]
     if entry.efficacy is not None:
         product = product.with_efficacy(entry.efficacy, words.stages[0])
         check_stages(product.efficacy, words.stages, reading.document, (*at, "efficacy"))
     if product.adds and not words.releases:
-        cause = f"'{entry.product}' adds individuals, which this model cannot take."
-        raise _refusal(reading, (*at, "product"), cause, "Remove 'adds' from the product.")
+        cause = msg(
+            "'{product}' adds individuals, which this model cannot take.", product=entry.product
+        )
+        raise _refusal(reading, (*at, "product"), cause, msg("Remove 'adds' from the product."))
     if entry.adds is not None:
         if not product.adds:
-            cause = f"'{entry.product}' releases nothing."
-            raise _refusal(reading, (*at, "adds"), cause, "Remove 'adds', or name a release.")
+            cause = msg("'{product}' releases nothing.", product=entry.product)
+            raise _refusal(reading, (*at, "adds"), cause, msg("Remove 'adds', or name a release."))
         for stage in entry.adds.keys() - product.adds.keys():
-            cause, mend = f"'{entry.product}' releases no '{stage}'.", suggest(stage, product.adds)
+            cause, mend = (
+                msg("'{product}' releases no '{stage}'.", product=entry.product, stage=stage),
+                suggest(stage, product.adds),
+            )
             raise _refusal(reading, (*at, "adds", stage), cause, mend)
         product = product.changed(adds={**product.adds, **entry.adds})
     if entry.share_treated < 1 and not words.partial_treatment:
-        cause = "This model cannot treat a part of the population."
-        raise _refusal(reading, (*at, "share_treated"), cause, "Remove 'share_treated'.")
+        cause = msg("This model cannot treat a part of the population.")
+        raise _refusal(reading, (*at, "share_treated"), cause, msg("Remove 'share_treated'."))
     if entry.tail_days:
         product = product.changed(decay_per_day=None)
     if lasting := entry.model_dump(include={"persistence_days", "tail_days"}, exclude_none=True):
@@ -192,15 +214,22 @@ def _trigger(text: str, words: Vocabulary, reading: Reading, at: KeyPath) -> Tri
     found = _TRIGGER.fullmatch(text.strip()[:100])
     if found is None:
         example = f"{next(iter(words.sampled), 'NAME')} above 200"
-        mend = f"Write a name, 'above' or 'below', and a number, such as: {example}."
-        raise _refusal(reading, at, f"'{text[:60]}' is not a condition.", mend)
+        mend = msg(
+            "Write a name, 'above' or 'below', and a number, such as: {example}.", example=example
+        )
+        raise _refusal(reading, at, msg("'{text}' is not a condition.", text=text[:60]), mend)
     column, side, level = found.groups()
     if column not in words.sampled:
         raise _refusal(
-            reading, at, f"'{column}' cannot be sampled.", suggest(column, words.sampled)
+            reading,
+            at,
+            msg("'{column}' cannot be sampled.", column=column),
+            suggest(column, words.sampled),
         )
     return Trigger(column, side.lower() in ("above", ">"), float(level.replace(",", ".")))
 
 
-def _refusal(reading: Reading, at: KeyPath, cause: str, mend: str) -> InputError:
-    return InputError(reading.document.problem(at, cause, mend))
+def _refusal(
+    reading: Reading, at: KeyPath, cause: str, mend: str = "", code: Code | None = None
+) -> InputError:
+    return InputError(reading.document.problem(at, cause, mend, code))

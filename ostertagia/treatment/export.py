@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ostertagia.files.output import csv_text
+from ostertagia.language import msg
 
 ICS, CSV = "calendar.ics", "calendar.csv"
 PRODUCT_ID = "-//ostertagia//treatment calendar//EN"
@@ -74,13 +75,13 @@ def _summary(treatment: Entry, translate: Translate) -> str:
     steps = []
     if product := treatment.get("product"):
         share = treatment.get("share_treated", 1.0)
-        text = "apply {product}" if share == 1 else "apply {product} to {percent} %"
+        text = msg("apply {product}") if share == 1 else msg("apply {product} to {percent} %")
         steps.append(translate(text).format(product=product, percent=f"{100 * share:.4g}"))
     if paddock := treatment.get("move_to"):
-        steps.append(translate("move to {paddock}").format(paddock=paddock))
+        steps.append(translate(msg("move to {paddock}")).format(paddock=paddock))
     action = "; ".join(steps)
     if when := treatment.get("when"):
-        return translate("Sample. If {when}: {action}").format(when=when, action=action)
+        return translate(msg("Sample. If {when}: {action}")).format(when=when, action=action)
     return action[:1].upper() + action[1:]
 
 

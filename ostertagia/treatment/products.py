@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Field, model_validator
 from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document, KeyPath
 from ostertagia.files.schema import Section, Share, validate
+from ostertagia.language import msg
 
 Days = Annotated[int, Field(ge=0, le=730)]
 Number = Annotated[float, Field(ge=0, le=1e12)]
@@ -40,9 +41,9 @@ class Product(Section):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not {"efficacy", "adds"} & self.model_fields_set:
-            raise ValueError("'efficacy' is missing. Give it, or 'adds' for a release.")
+            raise ValueError(msg("'efficacy' is missing. Give it, or 'adds' for a release."))
         if self.decay_per_day and self.tail_days:
-            raise ValueError("'decay_per_day' and 'tail_days' both end the residue. Keep one.")
+            raise ValueError(msg("'decay_per_day' and 'tail_days' both end the residue. Keep one."))
         return self
 
     @cached_property
@@ -94,7 +95,9 @@ def check_stages(
 ) -> None:
     """Refuse an efficacy against a stage that the model does not have."""
     problems = [
-        document.problem((*at, stage), f"There is no stage '{stage}'.", suggest(stage, stages))
+        document.problem(
+            (*at, stage), msg("There is no stage '{stage}'.", stage=stage), suggest(stage, stages)
+        )
         for stage in efficacy
         if stage not in stages
     ]

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ostertagia.errors import InputError, InputWarning, Problem, suggest
+from ostertagia.errors import InputError, InputWarning, Problem, nearest
 from ostertagia.files.document import Document, KeyPath
 from ostertagia.files.tables import Table, TableOptions, fold, read_table
 from ostertagia.files.tables.cells import is_missing
+from ostertagia.language import joined, msg
 
 MOST_ROWS = 5000
 
@@ -50,8 +51,8 @@ def read_entries(path: str | Path) -> Document:
     table = _table(Path(path))
     warn_of_unread_rows(table)
     if len(table) > MOST_ROWS:
-        cause = f"The calendar has more than {MOST_ROWS:,} rows."
-        raise InputError(Problem(cause, "Use every_days for doses that repeat.", table.name))
+        cause = msg("The calendar has more than {most_rows:,} rows.", most_rows=MOST_ROWS)
+        raise InputError(Problem(cause, msg("Use every_days for doses that repeat."), table.name))
     columns, problems = _columns(table)
     entries: list[dict[str, Any]] = [{} for _ in range(len(table))]
     for key, column in columns.items():
@@ -73,9 +74,11 @@ def read_entries(path: str | Path) -> Document:
 def warn_of_unread_rows(table: Table) -> None:
     """Name what was taken for a note under a table: it may be a mistyped row."""
     if unread := [text[:60] for text in table.footer if not text.startswith("#")]:
-        cause = f"Taken for notes, and left out: {' | '.join(unread[:10])}."
-        problem = Problem(cause, "If these are data, write them like the other rows.", table.name)
-        warnings.warn(str(problem), InputWarning, stacklevel=3)
+        cause = msg("Taken for notes, and left out: {unread}.", unread=joined(unread[:10], " | "))
+        problem = Problem(
+            cause, msg("If these are data, write them like the other rows."), table.name
+        )
+        warnings.warn(problem.message, InputWarning, stacklevel=3)
 
 
 def _table(path: Path) -> Table:
@@ -99,8 +102,8 @@ def _key(heading: str) -> str | None:
 def _columns(table: Table) -> tuple[dict[str, int], list[Problem]]:
     """Return the place of each key's column, and the faults of the header."""
     if not any(map(_key, table.headers)):
-        mend = "Start with a row of names, such as: date, product."
-        raise InputError(Problem("No column of a calendar was found.", mend, table.name))
+        mend = msg("Start with a row of names, such as: date, product.")
+        raise InputError(Problem(msg("No column of a calendar was found."), mend, table.name))
     columns: dict[str, int] = {}
     faults = []
     for place, heading in enumerate(table.headers):
@@ -108,14 +111,19 @@ def _columns(table: Table) -> tuple[dict[str, int], list[Problem]]:
         if key == _NOTES or (key is None and not any(table.columns[place])):
             continue
         if key is None:
-            mend = suggest(fold(heading), [*_HEADINGS, *_KEYS])
-            if not mend.startswith("Did"):
-                mend = f"Name it one of: {', '.join(_HEADINGS)}."
+            mend = nearest(fold(heading), [*_HEADINGS, *_KEYS]) or msg(
+                "Name it one of: {headings}.", headings=joined(_HEADINGS)
+            )
             name = f"'{heading}'" if heading else place + 1
-            faults.append((f"Column {name} is not part of a calendar.", mend))
+            faults.append((msg("Column {name} is not part of a calendar.", name=name), mend))
         elif key in columns:
-            cause = f"Columns '{table.headers[columns[key]]}' and '{heading}' both give '{key}'."
-            faults.append((cause, "Remove one, or name it 'notes'."))
+            cause = msg(
+                "Columns '{header}' and '{heading}' both give '{key}'.",
+                header=table.headers[columns[key]],
+                heading=heading,
+                key=key,
+            )
+            faults.append((cause, msg("Remove one, or name it 'notes'.")))
         else:
             columns[key] = place
     return columns, [Problem(*fault, table.name, table.dialect.header_line) for fault in faults]
@@ -150,11 +158,13 @@ def _shares(table: Table, column: int) -> list[float]:
     # Beside 90, a 1 may be all or a hundredth; and 1.5 is more likely a slip than 1.5 %.
     unclear = ~signed & (numbers > 0) & (numbers < 5) & large.any()
     if unclear.any():
-        cause = "'{}' in column '{}' may be a share or a percentage."
-        mend = "Write shares from 0 to 1, or add the sign %."
+        cause = msg("'{cell}' in column '{column}' may be a share or a percentage.")
+        mend = msg("Write shares from 0 to 1, or add the sign %.")
         raise InputError(
             *(
-                Problem(cause.format(cell, table.headers[column]), mend, table.name, int(line))
+                Problem(
+                    msg(cause, cell=cell, column=table.headers[column]), mend, table.name, int(line)
+                )
                 for cell, line in zip(cells[unclear], table.lines[unclear], strict=True)
             )
         )

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ostertagia.language import joined, msg
 from ostertagia.weather.reading.record import COLUMNS
 
 Policy = Literal["short", "climatology", "error"]
@@ -190,23 +191,38 @@ def _adjusted(
             continue
         if shared.sum() < FEWEST_SHARED_DAYS or (column == "rain" and not theirs[shared].any()):
             estimates[column] = theirs
-            what = "wet days" if shared.sum() >= FEWEST_SHARED_DAYS else "days"
-            warnings.append(
-                f"The second station's {column} is used unadjusted: "
-                f"the two stations share too few {what} to compare them."
-            )
+            if shared.sum() >= FEWEST_SHARED_DAYS:
+                text = msg(
+                    "The second station's {column} is used unadjusted: the two stations share too "
+                    "few wet days to compare them."
+                )
+            else:
+                text = msg(
+                    "The second station's {column} is used unadjusted: the two stations share too "
+                    "few days to compare them."
+                )
+            warnings.append(msg(text, column=column))
         elif column == "rain":
             # A difference added to every day would leave none dry.
             ratio = own[shared].sum() / theirs[shared].sum()
             estimates[column] = theirs * ratio
-            notes.append(f"rain × {ratio:.2f} ({shared.sum()} shared days)")
+            notes.append(
+                msg("rain × {ratio:.2f} ({count} shared days)", ratio=ratio, count=shared.sum())
+            )
         else:
             overall = float((own - theirs)[shared].mean())
             seasonal = climate_average(own - theirs, dates, ENOUGH)
             estimates[column] = theirs + np.where(np.isfinite(seasonal), seasonal, overall)
-            notes.append(f"{column} {overall:+.1f} °C on average ({shared.sum()} shared days)")
+            notes.append(
+                msg(
+                    "{column} {overall:+.1f} °C on average ({count} shared days)",
+                    column=column,
+                    overall=overall,
+                    count=shared.sum(),
+                )
+            )
     if notes:
-        notes[:] = [f"The second station's values are adjusted: {', '.join(notes)}."]
+        notes[:] = [msg("The second station's values are adjusted: {notes}.", notes=joined(notes))]
     if not estimates and daily[["tmean", "rain"]].isna().to_numpy().any():
-        warnings.append("The second station has none of the missing days.")
+        warnings.append(msg("The second station has none of the missing days."))
     return estimates

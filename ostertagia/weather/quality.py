@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from ostertagia.language import Message, Option, msg
 from ostertagia.weather.gaps import ENOUGH, Array, climate_average, dates_in_year, spells
 from ostertagia.weather.window import span
 
@@ -41,7 +42,12 @@ class Suspect:
     cause: str
 
     def __str__(self) -> str:
-        return f"{span(self.first, self.last)}: {self.cause}"
+        return str(self.message)
+
+    @property
+    def message(self) -> Message:
+        """The days, and what is wrong with them."""
+        return msg("{span}: {cause}", span=span(self.first, self.last), cause=self.cause)
 
 
 def suspects(daily: pd.DataFrame) -> list[Suspect]:
@@ -74,11 +80,15 @@ def suspects(daily: pd.DataFrame) -> list[Suspect]:
 
 def latitude_doubts(daily: pd.DataFrame, latitude: float, in_header: float | None) -> list[str]:
     """Return what the weather has against a latitude: its header's own, and its seasons."""
-    doubts = []
+    doubts: list[str] = []
     if in_header is not None and abs(latitude - in_header) > DEGREES_APART:
         doubts.append(
-            f"The latitude is given as {latitude:g}, but the weather's header has {in_header:g}. "
-            f"{latitude:g} is used."
+            msg(
+                "The latitude is given as {latitude:g}, but the weather's header has "
+                "{in_header:g}. {latitude:g} is used.",
+                latitude=latitude,
+                in_header=in_header,
+            )
         )
     seasons = _contrary_seasons(daily, latitude) or _warm_winter(daily, latitude)
     return [*doubts, seasons] if seasons else doubts
@@ -94,11 +104,17 @@ def _contrary_seasons(daily: pd.DataFrame, latitude: float) -> str:
         return ""
     if (december.mean() - june.mean()) * np.sign(latitude) < SEASON_DEGREES:
         return ""
-    given, seen = ("north", "southern") if latitude > 0 else ("south", "northern")
-    return (
-        f"The latitude {latitude:g} is {given} of the equator, but the seasons are those of the "
-        f"{seen} hemisphere: December to February average {december.mean():.1f} °C and June to "
-        f"August {june.mean():.1f} °C. Check the latitude's sign; south is negative."
+    if latitude > 0:
+        contrary = msg("north of the equator, but the seasons are those of the southern hemisphere")
+    else:
+        contrary = msg("south of the equator, but the seasons are those of the northern hemisphere")
+    return msg(
+        "The latitude {latitude:g} is {contrary}: December to February average {december:.1f} °C "
+        "and June to August {june:.1f} °C. Check the latitude's sign; south is negative.",
+        latitude=latitude,
+        contrary=contrary,
+        december=december.mean(),
+        june=june.mean(),
     )
 
 
@@ -112,24 +128,28 @@ def _warm_winter(daily: pd.DataFrame, latitude: float) -> str:
     warmest = np.interp(abs(latitude), list(WARMEST_WINTER), list(WARMEST_WINTER.values()))
     if winter.median() <= warmest:
         return ""
-    return (
-        f"Winter days are about {winter.median():.0f} °C, too warm for the latitude {latitude:g}. "
-        "If the weather is in °F, set temperature_unit (--temperature-unit) to F; "
-        "otherwise check the latitude's sign."
+    return msg(
+        "Winter days are about {median:.0f} °C, too warm for the latitude {latitude:g}. If "
+        "the weather is in °F, give {unit}; otherwise check the latitude's sign.",
+        unit=Option("temperature_unit", "F", ("weather",)),
+        median=winter.median(),
+        latitude=latitude,
     )
 
 
 def _out_of_order(values: dict[str, Array]) -> Found:
     for first, after in spells(values["tmin"] > values["tmax"]):
-        both = f"{values['tmin'][first]:.1f} and {values['tmax'][first]:.1f} °C"
-        yield "tmin above tmax", first, after, f"tmin is above tmax ({both})."
+        both = msg(
+            "{tmin:.1f} and {tmax:.1f} °C", tmin=values["tmin"][first], tmax=values["tmax"][first]
+        )
+        yield "tmin above tmax", first, after, msg("tmin is above tmax ({both}).", both=both)
 
 
 def _mean_outside(values: dict[str, Array]) -> Found:
     low, high = (pick(values["tmin"], values["tmax"]) for pick in (np.minimum, np.maximum))
     beyond = np.maximum(low - values["tmean"], values["tmean"] - high)
     for first, after in spells(beyond > MEAN_OUTSIDE_DEGREES):
-        cause = f"tmean is {beyond[first]:.1f} °C outside tmin to tmax."
+        cause = msg("tmean is {beyond:.1f} °C outside tmin to tmax.", beyond=beyond[first])
         yield "mean outside the range", first, after, cause
 
 
@@ -138,14 +158,25 @@ def _spikes(column: str, values: Array) -> Found:
     sharp = (rise * fall > 0) & (np.minimum(np.abs(rise), np.abs(fall)) > SPIKE_DEGREES)
     for day in (np.flatnonzero(sharp) + 1).tolist():
         before, value, later = values[day - 1 : day + 2]
-        cause = f"{column} is {value:.1f} °C between days of {before:.1f} and {later:.1f} °C."
+        cause = msg(
+            "{column} is {value:.1f} °C between days of {before:.1f} and {later:.1f} °C.",
+            column=column,
+            value=value,
+            before=before,
+            later=later,
+        )
         yield "spike", day, day + 1, cause
 
 
 def _stuck(column: str, values: Array, fewest: int) -> Found:
     for first, last in spells(values[1:] == values[:-1]):
         if (days := last - first + 1) >= fewest:
-            cause = f"{column} stays at {values[first]:g} for {days} days."
+            cause = msg(
+                "{column} stays at {value:g} for {days} days.",
+                column=column,
+                value=values[first],
+                days=days,
+            )
             yield "stuck", first, last + 1, cause
 
 
@@ -155,7 +186,12 @@ def _extreme_rain(rain: Array) -> Found:
         heavy = float(np.quantile(wet, 0.98))
         limit = min(limit, max(EXTREME_RAIN_MM, TIMES_HEAVY_RAIN * heavy))
     for day in np.flatnonzero(rain > limit).tolist():
-        yield "extreme rain", day, day + 1, f"{rain[day]:g} mm of rain is extreme for one day."
+        yield (
+            "extreme rain",
+            day,
+            day + 1,
+            msg("{rain:g} mm of rain is extreme for one day.", rain=rain[day]),
+        )
 
 
 def _too_dry(rain: Array, usual_mm: Array, usual_wet: Array) -> Found:
@@ -169,12 +205,14 @@ def _too_dry(rain: Array, usual_mm: Array, usual_wet: Array) -> Found:
         if 90 <= len(outside) < 365 and (outside > 0).mean() > 0.4:
             lacking, wet_days = (x.mean() * (after - first) for x in (outside, outside > 0))
         if after - first >= 365 and not outside.any():
-            cause = "it never rains. Missing days may have been written as 0."
+            cause = msg("it never rains. Missing days may have been written as 0.")
             yield "no rain", first, after, cause
         elif lacking >= LACKING_RAIN_MM and wet_days >= LACKING_WET_DAYS:
-            cause = (
-                f"no rain for {after - first} days, when about {lacking:.0f} mm is usual. "
-                "Missing days may have been written as 0."
+            cause = msg(
+                "no rain for {days} days, when about {lacking:.0f} mm is usual. Missing days "
+                "may have been written as 0.",
+                days=after - first,
+                lacking=lacking,
             )
             yield "no rain", first, after, cause
 
@@ -182,9 +220,15 @@ def _too_dry(rain: Array, usual_mm: Array, usual_wet: Array) -> Found:
 def _accumulated(rain: Array) -> Found:
     for first, after in spells(np.isnan(rain)):
         if 0 < first < after - 1 < len(rain) - 1 and rain[after] >= ACCUMULATED_MM:
-            cause = f"{rain[after]:g} mm follows {after - first} missing days; it may be their sum."
+            cause = msg(
+                "{rain:g} mm follows {days} missing days; it may be their sum.",
+                rain=rain[after],
+                days=after - first,
+            )
             yield "accumulation", after, after + 1, cause
     for first, last in spells((rain[1:] >= rain[:-1]) & (rain[:-1] > 0)):
         if last - first + 1 >= RISING_DAYS and rain[last] - rain[first] >= 10:
-            cause = f"rain never falls, up to {rain[last]:g} mm; it may be a running total."
+            cause = msg(
+                "rain never falls, up to {rain:g} mm; it may be a running total.", rain=rain[last]
+            )
             yield "accumulation", first, last + 1, cause

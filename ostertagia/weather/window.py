@@ -2,24 +2,27 @@
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 import pandas as pd
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, joined, msg, plural
 from ostertagia.weather.gaps import LONGEST_SHORT_GAP, METHODS, OBSERVED, Policy, spells
 
 MOST_GAPS_SHOWN = 5
 
-_NEEDED = {"tmean": "temperature", "rain": "rain value"}
-_KEYS = "In a scenario, these are 'fill_from' and 'gaps' under 'weather'."
-_SECOND = "Give a second station with --fill-from"
+NEEDED = {"tmean": msg("temperature"), "rain": msg("rain value")}
+SECOND_STATION = Option("fill_from", under=("weather",))
+CLIMATOLOGY = Option("gaps", "climatology", ("weather",))
+
+_KEYS = msg("In a scenario, these are 'fill_from' and 'gaps' under 'weather'.")
 _METHOD_WORDS = {
-    "second_station": "from the second station",
-    "interpolation": "by interpolation",
-    "climate_average": "with the average for the time of year",
-    "typical_spell": "with typical spells for the time of year",
+    "second_station": msg("from the second station"),
+    "interpolation": msg("by interpolation"),
+    "climate_average": msg("with the average for the time of year"),
+    "typical_spell": msg("with typical spells for the time of year"),
 }
 
 
@@ -29,15 +32,15 @@ def cover(
     end: dt.date,
     name: str,
     policy: Policy = "error",
-    needs: Sequence[str] = tuple(_NEEDED),
+    needs: Sequence[str] = tuple(NEEDED),
 ) -> pd.DataFrame:
     """Return the rows from `start` to `end`, both included, each with the columns in `needs`.
 
     `frame` has a row a day, and was filled under `policy`; `name` stands for it in messages.
     """
     if end < start:
-        cause = f"The run ends on {end}, before it starts on {start}."
-        raise InputError(Problem(cause, "Give an end after the start."))
+        cause = msg("The run ends on {end}, before it starts on {start}.", end=end, start=start)
+        raise InputError(Problem(cause, msg("Give an end after the start.")))
     first, last = frame.index[0].date(), frame.index[-1].date()
     day = dt.timedelta(days=1)
     uncovered = []
@@ -47,19 +50,28 @@ def cover(
         uncovered.append(span(max(start, last + day), end))
     problems = []
     if uncovered:
-        cause = f"The weather does not cover {' or '.join(uncovered)}."
-        mend = f"Add those days, or keep the run's start and end within {span(first, last)}."
+        cause = msg(
+            "The weather does not cover {uncovered}.", uncovered=joined(uncovered, msg(" or "))
+        )
+        mend = msg(
+            "Add those days, or keep the run's start and end within {span}.", span=span(first, last)
+        )
         problems.append(Problem(cause, mend, name))
     begin, stop = max((start - first).days, 0), max((end - first).days + 1, 0)
     for column in needs:
         missing = np.isnan(frame[column].to_numpy(dtype=float))
         if missing.all():
-            mend = f"Add the file that has it with a further --weather, or {_SECOND.lower()}."
-            keys = "In a scenario, list both files under 'weather'."
-            problems.append(Problem(f"No day has a {_NEEDED[column]}.", f"{mend} {keys}", name))
+            cause = msg("No day has a {needed}.", needed=NEEDED[column])
+            mend = msg(
+                "Add the file that has it with a further {weather}, or give a second station with "
+                "{fill_from}. In a scenario, list both files under 'weather'.",
+                weather=Option("weather"),
+                fill_from=SECOND_STATION,
+            )
+            problems.append(Problem(cause, mend, name))
         elif missing[begin:stop].any():
             touched = [gap for gap in spells(missing) if gap[0] < stop and gap[1] > begin]
-            problems += _refusals(touched, first, _NEEDED[column], policy, name)
+            problems += _refusals(touched, first, NEEDED[column], policy, name)
     if problems:
         raise InputError(*problems)
     return frame.iloc[begin:stop].copy()
@@ -67,26 +79,42 @@ def cover(
 
 def span(first: dt.date, last: dt.date) -> str:
     """Write a period, or its one day."""
-    return str(first) if first == last else f"{first} to {last}"
+    return str(first) if first == last else msg("{first} to {last}", first=first, last=last)
 
 
 def count_days(days: int) -> str:
     """Write a number of days."""
-    return "1 day" if days == 1 else f"{days} days"
+    return plural("{count} day", "{count} days", days)
+
+
+def partial_days(days: int) -> str:
+    """Say that some days of a sub-daily record lack readings."""
+    return plural(
+        "{count} day had fewer readings than a whole day has.",
+        "{count} days had fewer readings than a whole day has.",
+        days,
+    )
 
 
 def listed(gaps: list[tuple[int, int]], origin: dt.date) -> str:
     """Write the first few of the `spells` of a record that starts on `origin`."""
     day = dt.timedelta(days=1)
-    shown = ", ".join(
+    shown = joined(
         span(origin + first * day, origin + (after - 1) * day)
         for first, after in gaps[:MOST_GAPS_SHOWN]
     )
-    more = f", and more up to {origin + (gaps[-1][1] - 1) * day}"
-    return shown + more * (len(gaps) > MOST_GAPS_SHOWN)
+    more = msg(", and more up to {date}", date=origin + (gaps[-1][1] - 1) * day)
+    return shown + more if len(gaps) > MOST_GAPS_SHOWN else shown
 
 
-def count_filled(method: pd.DataFrame) -> dict[str, Any]:
+class FilledCounts(TypedDict):
+    """The days with any filled value, and the days of each column by method of filling."""
+
+    filled_days: int
+    filled: dict[str, dict[str, int]]
+
+
+def count_filled(method: pd.DataFrame) -> FilledCounts:
     """Return the numbers of filled days in some rows of `Filled.method`, as JSON data."""
     made = method != OBSERVED
     return {
@@ -109,14 +137,29 @@ def filled_in_words(method: pd.DataFrame) -> str:
         return ""
     parts = []
     only_extremes = method[["tmin", "tmax"]].max(axis=1).where(method["tmean"] == OBSERVED, 0)
-    kinds = {"temperature": method["tmean"], "tmin or tmax": only_extremes, "rain": method["rain"]}
+    kinds = {
+        msg("temperature"): method["tmean"],
+        msg("tmin or tmax"): only_extremes,
+        msg("rain"): method["rain"],
+    }
     for kind, hows in kinds.items():
         for how, days in enumerate(np.bincount(hows.to_numpy())):
             if days and how != OBSERVED:
-                parts.append(f"{kind} on {days} {_METHOD_WORDS[METHODS[how]]}")
+                parts.append(
+                    msg(
+                        "{kind} on {days} {method_words}",
+                        kind=kind,
+                        days=days,
+                        method_words=_METHOD_WORDS[METHODS[how]],
+                    )
+                )
     days, when = int(made.sum()), listed(spells(made), method.index[0].date())
-    return (
-        f"{count_days(days)} {'was' if days == 1 else 'were'} filled ({when}): {'; '.join(parts)}."
+    return plural(
+        "{count} day was filled ({when}): {parts}.",
+        "{count} days were filled ({when}): {parts}.",
+        days,
+        when=when,
+        parts=joined(parts, "; "),
     )
 
 
@@ -128,16 +171,46 @@ def _refusals(
         if not group:
             continue
         days = sum(after - first for first, after in group)
-        lack = f"{count_days(days)} {'has' if days == 1 else 'have'} no {meaning}"
-        lack += f" ({listed(group, origin)})"
+        lack = plural(
+            "{count} day has no {meaning} ({when})",
+            "{count} days have no {meaning} ({when})",
+            days,
+            meaning=meaning,
+            when=listed(group, origin),
+        )
         if group is long:
-            each = "in gaps longer than" if len(group) > 1 else "more than"
-            cause = f"{lack}, {each} the {LONGEST_SHORT_GAP} that are filled."
-            mend = f"{_SECOND}, or allow climate averages with --gaps climatology. {_KEYS}"
+            cause = plural(
+                "{lack}, more than the {longest} that are filled.",
+                "{lack}, in gaps longer than the {longest} that are filled.",
+                len(group),
+                lack=lack,
+                longest=LONGEST_SHORT_GAP,
+            )
+            mend = msg(
+                "Give a second station with {fill_from}, or allow climate averages with "
+                "{climatology}. {keys}",
+                fill_from=SECOND_STATION,
+                climatology=CLIMATOLOGY,
+                keys=_KEYS,
+            )
         elif policy == "error":
-            cause = f"{lack}, and the gap policy is 'error'."
-            mend = f"{_SECOND}, or allow filling with --gaps short or --gaps climatology. {_KEYS}"
+            cause = msg("{lack}, and the gap policy is 'error'.", lack=lack)
+            mend = msg(
+                "Give a second station with {fill_from}, or allow filling with {short} or "
+                "{climatology}. {keys}",
+                fill_from=SECOND_STATION,
+                short=Option("gaps", "short", ("weather",)),
+                climatology=CLIMATOLOGY,
+                keys=_KEYS,
+            )
         else:
-            cause = f"{lack}, and the record has too little for an average at that time of year."
-            mend = f"{_SECOND} (in a scenario, 'fill_from' under 'weather'), or a longer record."
+            cause = msg(
+                "{lack}, and the record has too little for an average at that time of year.",
+                lack=lack,
+            )
+            mend = msg(
+                "Give a second station with {fill_from} (in a scenario, 'fill_from' under "
+                "'weather'), or a longer record.",
+                fill_from=SECOND_STATION,
+            )
         yield Problem(cause, mend, name)

@@ -9,7 +9,6 @@ import socket
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 import uvicorn
@@ -23,6 +22,9 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import Option, msg
+from ostertagia.language.options import as_key, spelling_options
+from ostertagia.language.words import LANGUAGES
 from ostertagia.report.strict_json import json_text
 from ostertagia.report.words import Words, words_for
 from ostertagia.workbench import effect_api, farm_api, guards, recovery, rules_api, saving
@@ -30,7 +32,7 @@ from ostertagia.workbench.session import ASKER, Download, Request, Session
 
 STATIC = Path(__file__).with_name("static")
 
-Handler = Callable[[Session, Request], Any]
+Handler = Callable[[Session, Request], object]
 
 
 def listen(port: int) -> socket.socket:
@@ -38,9 +40,11 @@ def listen(port: int) -> socket.socket:
     try:
         return socket.create_server((guards.LOOPBACK, port))
     except OSError as error:
-        reason = os.strerror(error.errno) if error.errno else error
-        cause = f"Port {port} cannot be used ({reason})."
-        raise InputError(Problem(cause, "Give another with --port, or leave it out.")) from None
+        reason = os.strerror(error.errno) if error.errno else str(error)
+        cause = msg("Port {port} cannot be used ({reason}).", port=port, reason=reason)
+        raise InputError(
+            Problem(cause, msg("Give another with {port}, or leave it out.", port=Option("port")))
+        ) from None
 
 
 def make_server(session: Session, port: int, lang: str = "en") -> uvicorn.Server:
@@ -65,7 +69,7 @@ def make_app(session: Session, port: int, lang: str = "en") -> ASGIApp:
     """Return the application, with its guards."""
     # Windows takes this from its registry, where it is often wrong, and modules then do not load.
     mimetypes.add_type("text/javascript", ".js")
-    languages = {code: words_for(code).about(session.saved.model) for code in ("en", "es")}
+    languages = {code: words_for(code).about(session.saved.model) for code in LANGUAGES}
     first = words_for(lang).about(session.saved.model)
     handlers: dict[str, Handler] = {
         "words": lambda _, asked: {"lang": asked.words.language, "texts": asked.words.texts},
@@ -79,7 +83,7 @@ def make_app(session: Session, port: int, lang: str = "en") -> ASGIApp:
         words = languages.get(http.headers.get("x-lang", ""), first)
         kind = guards.media_type(http.headers)
         if (handler := handlers.get(http.path_params["key"])) is None:
-            return _refused([Problem("The workbench has no such action.")], words, 404)
+            return _refused([Problem(msg("The workbench has no such action."))], words, 404)
         try:
             body = await guards.read_body(http, guards.LIMITS_MB[kind])
             if kind == guards.UPLOAD:
@@ -91,9 +95,10 @@ def make_app(session: Session, port: int, lang: str = "en") -> ASGIApp:
             cause = words("This is larger than the limit of {mb} MB.", mb=guards.LIMITS_MB[kind])
             return _refused([Problem(cause)], words, 413)
         except (ValueError, AttributeError, RecursionError, ClientDisconnect):
-            return _refused([Problem("The request cannot be read.")], words, 400)
+            return _refused([Problem(msg("The request cannot be read."))], words, 400)
         ASKER.set((tab, seen) if tab else None)
-        response = await run_in_threadpool(_answer, handler, session, request)
+        with spelling_options(as_key):
+            response = await run_in_threadpool(_answer, handler, session, request)
         response.headers["X-Version"] = str(session.version)
         if tab and session.is_behind(tab, seen):
             response.headers["X-Behind"] = "1"
@@ -120,7 +125,9 @@ def _answer(handler: Handler, session: Session, request: Request) -> Response:
         return _refused(map(session.plain_problem, error.problems), request.words, 422)
     except Exception:
         logging.getLogger(__name__).exception("The workbench could not answer a request.")
-        cause = "The workbench could not do this. Your work is kept; the terminal has the details."
+        cause = msg(
+            "The workbench could not do this. Your work is kept; the terminal has the details."
+        )
         return _refused([Problem(cause)], request.words, 500)
 
 

@@ -18,6 +18,7 @@ from ostertagia.analysis.rules.rate_inputs import RateOnDay, inputs_on
 from ostertagia.analysis.run.result import Result
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.explain import explain
+from ostertagia.language import msg
 from ostertagia.model import Panel
 from ostertagia.report.tables import with_unit
 from ostertagia.report.words import Words
@@ -79,7 +80,7 @@ def day(session: Session, request: Request) -> dict[str, Any]:
     """Return the weather and every rate of the draft on a `date`, treated or `untreated`."""
     words, date = request.words, request.data.get("date")
     if not isinstance(date, str):
-        raise InputError(Problem("No date is given.", "Click a day on a chart."))
+        raise InputError(Problem(msg("No date is given."), msg("Click a day on a chart.")))
     scenario, saved = session.scenario, session.saved
     edited = scenario is not saved
     if request.data.get("untreated"):
@@ -218,7 +219,7 @@ def _against(counts: Counts, column: str, versions: Versions, words: Words) -> d
     table = pd.concat({"observed": means, **runs}, axis=1, join="inner")
     notes = []
     if outside := len(means) - len(table):
-        text = "Sampling dates outside the run are left out: {count}."
+        text = msg("Sampling dates outside the run are left out: {count}.")
         notes.append(words(text, count=outside))
     return {
         "column": column,

@@ -14,7 +14,7 @@ from ostertagia.analysis.compare.result import Comparison
 from ostertagia.analysis.optimize.result import BestCalendar
 from ostertagia.analysis.run.result import Result, planned_doses
 from ostertagia.analysis.scoring import MARGIN
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Code, InputError, Problem
 from ostertagia.files.document import parse_yaml
 from ostertagia.files.editing import delete, rename_key, set_value
 from ostertagia.files.output import csv_text
@@ -30,7 +30,7 @@ from ostertagia.workbench.session import Download, Request, Session
 
 _COMMON = ("name", "latitude", "region", "treatments", "calendars")
 # A faulty setting leaves the run without events and places, and each calendar then complains too.
-_KNOCK_ON = ("This run has no event", "There is no place")
+_KNOCK_ON = (Code.UNKNOWN_EVENT, Code.UNKNOWN_DESTINATION)
 
 _uploads: WeakKeyDictionary[Session, farm_weather.Upload] = WeakKeyDictionary()
 _searches: WeakKeyDictionary[Session, SearchThread] = WeakKeyDictionary()
@@ -128,7 +128,7 @@ def change(session: Session, request: Request) -> None:
     try:
         session.edit_scenario(text)
     except InputError as error:
-        own = [problem for problem in error.problems if not problem.cause.startswith(_KNOCK_ON)]
+        own = [problem for problem in error.problems if problem.code not in _KNOCK_ON]
         raise InputError(*(own or error.problems)) from None
 
 

@@ -5,13 +5,14 @@ import re
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import cast
 
 from ostertagia.analysis.weather_check.result import check_weather
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Code, InputError, Problem
 from ostertagia.files.document import Document, parse_yaml
 from ostertagia.files.editing import delete, set_value
 from ostertagia.files.reading import Reading
+from ostertagia.language import msg
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import climate_at
@@ -22,11 +23,6 @@ from ostertagia.workbench.session import Session
 
 OPTIONS = ("temperature_unit", "rain_unit", "date_order", "station", "sheet", "gaps", "columns")
 MOST_FINDINGS = 5
-
-# The reader's mends name the option that settles them.
-_ASKED_BY = {key: rf"\b{key}\b" for key in OPTIONS} | {"station": "--station", "gaps": "--gaps"}
-_WHAT_IF = "what-if weather"
-_LISTED = re.compile(r"(?:stations|such a table): (.*)\.$")
 
 
 @dataclass(frozen=True)
@@ -52,7 +48,7 @@ def described(station: Station, latitude: float | None, words: Words) -> Keys:
         for gap in sorted(check.gaps, key=lambda gap: gap.first - gap.last)
         for span in [{"first": words.date(gap.first), "last": words.date(gap.last)}]
     ]
-    doubts = [*check.warnings, *map(str, [*check.impossible, *check.suspect])]
+    doubts = [*check.warnings, *(each.message for each in (*check.impossible, *check.suspect))]
     return {
         "name": ", ".join(Path(file).name for file in station.record.files[:3]),
         "summary": words(
@@ -64,7 +60,7 @@ def described(station: Station, latitude: float | None, words: Words) -> Keys:
             degrees=words.number(float(daily["tmean"].mean()), 3),
             mm=words.number(365.25 * float(daily["rain"].mean()), 3),
         ),
-        "what_if": [words.written(note) for note in station.notes() if _WHAT_IF in note],
+        "what_if": [words.written(note) for note in station.shift_notes()],
         "read": [words.written(note) for note in station.record.notes],
         "gaps": brief(gaps),
         "doubts": brief([words.written(doubt) for doubt in doubts]),
@@ -118,7 +114,7 @@ def edit_dates(session: Session, keys: Keys, words: Words) -> list[str]:
 
 
 def _is_outside(problem: Problem) -> bool:
-    return "is outside the run" in problem.cause or "has no event" in problem.cause
+    return problem.code in (Code.OUTSIDE_RUN, Code.UNKNOWN_EVENT)
 
 
 def _read(upload: Upload, options: Keys) -> Station:
@@ -151,7 +147,7 @@ def _fitted(
         climate_at(station, latitude, start, dt.date.fromisoformat(keys["end"]))
         said.append(words("The file holds no whole season, so the run is cut to fit. Check it."))
     if months != 0:
-        text = "To fit this weather, the run was moved with its calendars: {start} to {end}."
+        text = msg("To fit this weather, the run was moved with its calendars: {start} to {end}.")
         said.insert(0, words(text, start=words.date(keys["start"]), end=words.date(keys["end"])))
     if crossed and months is not None:
         said.append(words("That includes half a year, because the hemisphere has changed."))
@@ -180,12 +176,12 @@ def _questions(error: InputError, words: Words) -> Keys:
     """Turn the reader's refusals into controls; a mend that a control replaces is left out."""
     ask: list[str] = []
     texts: list[str] = []
-    names: list[Any] = []
+    names: list[str] = []
     for problem in error.problems[:MOST_FINDINGS]:
-        keys = [key for key, mark in _ASKED_BY.items() if re.search(mark, problem.mend)]
-        keys = ["gaps"] if "gaps" in keys else keys
+        named = {option.keyword for option in problem.options}
+        keys = [key for key in OPTIONS if key in named]
         ask += keys
-        texts.append(words.written(problem.cause if keys else f"{problem.cause} {problem.mend}"))
-        if listed := _LISTED.search(problem.cause):
-            names += [name.strip("'") for name in listed[1].split(", ") if name != ".."]
+        texts.append(words.written(problem.cause if keys else problem.text))
+        if problem.code in (Code.SEVERAL_STATIONS, Code.SEVERAL_SHEETS):
+            names += cast(list[str], problem.values["names"])
     return {"ask": list(dict.fromkeys(ask)), "problems": texts, "names": names}

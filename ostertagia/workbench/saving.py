@@ -10,6 +10,7 @@ from ostertagia.files.document import parse_yaml
 from ostertagia.files.editing import set_values
 from ostertagia.files.output import write_files
 from ostertagia.files.text import decode, read_bytes
+from ostertagia.language import msg
 from ostertagia.workbench import recovery
 from ostertagia.workbench.draft import LARGEST_FILE_MB, encoded_like, leaves, named_paths
 from ostertagia.workbench.review import describe, with_reason
@@ -50,13 +51,13 @@ def save(session: Session, request: Request) -> dict[str, Any]:
     """Write the draft. With `copy`, write it to a new folder and go on from there."""
     reason = str(request.data.get("reason") or "")
     if len(reason) > MOST_REASON_LETTERS:
-        cause = "The reason is longer than {count} letters."
+        cause = msg("The reason is longer than {count} letters.")
         raise InputError(Problem(request.words(cause, count=MOST_REASON_LETTERS)))
     with session.lock:
         session.check_turn()
         if request.data.get("version", session.version) != session.version:
-            cause = "The scenario has changed since this list was made."
-            raise InputError(Problem(cause, "Look at the changes again."))
+            cause = msg("The scenario has changed since this list was made.")
+            raise InputError(Problem(cause, msg("Look at the changes again.")))
         before, files = session.draft, with_reason(session, reason)
         if files != before.files:
             session.draft = session.loaded(files)
@@ -73,7 +74,7 @@ def reload(session: Session, _: Request) -> None:
     with session.lock:
         session.check_turn()
         if not session.may_write(session.name):
-            raise InputError(Problem("The scenario is a link to a file outside its folder."))
+            raise InputError(Problem(msg("The scenario is a link to a file outside its folder.")))
         if session.counts in session.uploads and session.counts not in session.on_disk:
             session.counts = None
         session.open(session.folder / session.name)
@@ -95,7 +96,7 @@ def _is_blocked(session: Session, name: str) -> bool:
 def _save(session: Session, request: Request) -> list[str]:
     changed = session.changed()
     if blocked := [name for name in changed if _is_blocked(session, name)]:
-        cause = "{name} has changed on disk, or leads outside the folder. Nothing was saved."
+        cause = msg("{name} has changed on disk, or leads outside the folder. Nothing was saved.")
         raise InputError(*(Problem(request.words(cause, name=name)) for name in blocked))
     write_files(session.folder, changed)
     session.on_disk |= changed

@@ -63,7 +63,7 @@ def _encoded(value: object) -> object:
     if isinstance(value, Message):
         return {"$message": _encoded(list(vars(value).values()))}
     if isinstance(value, Option):
-        return {"$option": _encoded([value.keyword, value.value])}
+        return {"$option": _encoded([value.keyword, value.value, value.under])}
     if isinstance(value, dict):
         return {key: _encoded(each) for key, each in value.items()}
     if isinstance(value, list | tuple):

@@ -10,10 +10,10 @@ from pydantic import Field, field_validator
 
 from ostertagia.analysis.optimize.space import SearchSpace
 from ostertagia.analysis.scoring import MARGIN
-from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.errors import InputError, Problem, message_of, suggest
 from ostertagia.files.document import Document
 from ostertagia.files.reading import Reading
-from ostertagia.files.schema import Date, Section, Share, parse_date, validate
+from ostertagia.files.schema import Date, Section, Share, TwoDatesError, parse_date, validate
 from ostertagia.files.spelling import fold
 from ostertagia.model import Message
 from ostertagia.scenario import Scenario
@@ -214,7 +214,7 @@ def _handling_days(entries: list[str], scenario: Scenario, reading: Reading) -> 
         try:
             kind, days = _handling(text[:100].lower(), start, season)
         except ValueError as error:
-            mend = str(error) if "can be" in str(error) else _FORMS
+            mend = message_of(error) if isinstance(error, TwoDatesError) else _FORMS
             reading.fault(at, f"The handling days '{text[:100]}' cannot be read.", mend)
             continue
         found.setdefault(kind, set()).update(days)

@@ -10,6 +10,7 @@ from ostertagia.cli.options import DEFAULT_OUT, Latitude
 from ostertagia.cli.terminal import say, say_table, say_wrapped, say_written
 from ostertagia.cli.weather_options import ReadingOptions, WeatherFiles, station_from
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import msg
 
 MOST_SHOWN = 15
 
@@ -27,7 +28,12 @@ def command(
     from ostertagia.files.output import refuse_replacing, write_files
 
     if latitude is not None and not -90 <= latitude <= 90:
-        raise InputError(Problem(f"--latitude is {latitude:g}.", "Give degrees from -90 to 90."))
+        raise InputError(
+            Problem(
+                msg("--latitude is {latitude:g}.", latitude=latitude),
+                msg("Give degrees from -90 to 90."),
+            )
+        )
     refuse_replacing(files, [out / name for name in FILES])
     station = station_from({"file": files, "gaps": "error", **reading.keys()})
     check = check_weather(station, latitude)
@@ -37,12 +43,12 @@ def command(
     say_wrapped(check.caption)
     for title, lines in check.sections().items():
         say()
-        say(f"{title}:" if lines else f"{title}: none")
+        say(f"{title}:" if lines else msg("{title}: none", title=title))
         shown = lines if title == "Read as" else lines[:MOST_SHOWN]
         for line in shown:
             say_wrapped(line, "  - ")
         if more := len(lines) - len(shown):
-            say(f"  ... and {more} more, in {FILES[1]}")
+            say(msg("  ... and {more} more, in {files}", more=more, files=FILES[1]))
     say()
     say_table(check.years_table())
     say()

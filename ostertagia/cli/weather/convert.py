@@ -6,9 +6,10 @@ from typing import Annotated
 
 from typer import Option
 
-from ostertagia.cli.terminal import say_written, tell
+from ostertagia.cli.terminal import say_written, tell, tell_notes
 from ostertagia.cli.weather_options import WeatherFiles, WeatherOptions, station_from
 from ostertagia.errors import InputWarning
+from ostertagia.language import msg
 
 # Finer than any gauge or thermometer, and short of the noise that converting a unit leaves.
 DECIMALS = 6
@@ -35,11 +36,14 @@ def command(
         cover(daily, first, last, station.name)
     write_file(out, csv_text((daily.round(DECIMALS) + 0.0).rename_axis("date").reset_index()))
 
-    for note in station.notes():
-        tell(f"Note: {note}")
+    tell_notes(station.notes())
     for text in station.warnings(first, last):
         warnings.warn(text, InputWarning, stacklevel=1)
     for column in ("tmean", "rain"):
         if empty := int(daily[column].isna().sum()):
-            tell(f"Note: {column} is left empty on {count_days(empty)}.")
+            tell(
+                msg(
+                    "Note: {column} is left empty on {days}.", column=column, days=count_days(empty)
+                )
+            )
     say_written([out])

@@ -9,6 +9,7 @@ from typer import Option
 from ostertagia.cli.terminal import say, say_wrapped, say_written, tell
 from ostertagia.cli.weather.labelled import write_labelled
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -52,9 +53,9 @@ def command(
     origin = f"Downloaded from {fetched.host} on {fetched.downloaded.date()}."
     place = [f"latitude: {latitude:g}", f"longitude: {longitude:g}"]
     write_labelled(out, fetched.daily, [fetched.credit, origin, *place])
-    tell("Note: These are a model's values for a grid cell. A nearby gauge gives better rain.")
+    tell(msg("Note: These are a model's values for a grid cell. A nearby gauge gives better rain."))
     say_wrapped(fetched.credit)
-    say(f"{origin} Taken from the cache." if fetched.from_cache else origin)
+    say(msg("{origin} Taken from the cache.", origin=origin) if fetched.from_cache else origin)
     say_written([out])
 
 
@@ -64,8 +65,10 @@ def _dates(options: dict[str, str]) -> list[dt.date]:
         try:
             dates.append(dt.date.fromisoformat(text.strip()))
         except ValueError:
-            mend = "Write year-month-day, such as 2006-04-20."
-            problems.append(Problem(f"{option} '{text}' is not a date.", mend))
+            mend = msg("Write year-month-day, such as 2006-04-20.")
+            problems.append(
+                Problem(msg("{option} '{text}' is not a date.", option=option, text=text), mend)
+            )
     if problems:
         raise InputError(*problems)
     return dates

@@ -6,11 +6,12 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ostertagia.cli.terminal import say_wrapped, say_written, tell
+from ostertagia.cli.terminal import say_wrapped, say_written, tell_notes
 from ostertagia.cli.weather.labelled import write_labelled
 from ostertagia.cli.weather_options import ReadingOptions, station_from
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.output import same_file
+from ostertagia.language import msg
 
 DEFAULT_SEED = 1
 DEFAULT_FIRST_YEAR = 2001
@@ -56,14 +57,14 @@ def command(
     only_shifts = bool(file) and shift and seed is None and first_year is None
     problems = list(_source_problems(file, normals, out))
     if years is None and not only_shifts:
-        mend = "Give --years N; or, to shift FILE's own days, give only FILE and a shift."
-        problems.append(Problem("The number of years is missing.", mend))
+        mend = msg("Give --years N; or, to shift FILE's own days, give only FILE and a shift.")
+        problems.append(Problem(msg("The number of years is missing."), mend))
     if normals and reading.keys():
-        cause = "The options for reading weather are for a daily FILE, not for --normals."
-        problems.append(Problem(cause, "Leave them out, and give normals in °C and mm."))
+        cause = msg("The options for reading weather are for a daily FILE, not for --normals.")
+        problems.append(Problem(cause, msg("Leave them out, and give normals in °C and mm.")))
     if latitude is not None and not -90 <= latitude <= 90:
-        cause = f"The latitude {latitude:g} is outside -90 to 90."
-        problems.append(Problem(cause, "South is negative."))
+        cause = msg("The latitude {latitude:g} is outside -90 to 90.", latitude=latitude)
+        problems.append(Problem(cause, msg("South is negative.")))
     source = file or normals
     if problems or source is None:
         raise InputError(*problems)
@@ -88,17 +89,16 @@ def command(
         labels.append(f"Shifted by {shift_degrees:+g} °C with rain times {rain_factor:g}.")
     place = [] if latitude is None else [f"latitude: {latitude:g}"]
     write_labelled(out, daily, [*labels, *place])
-    for note in notes:
-        tell(f"Note: {note}")
+    tell_notes(notes)
     say_wrapped(" ".join([*labels, f"{daily.index[0].date()} to {daily.index[-1].date()}."]))
     say_written([out])
 
 
 def _source_problems(file: Path | None, normals: Path | None, out: Path) -> Iterator[Problem]:
-    mend = "Give either a daily FILE or --normals FILE."
+    mend = msg("Give either a daily FILE or --normals FILE.")
     if file and normals:
-        yield Problem("There are two sources.", mend)
+        yield Problem(msg("There are two sources."), mend)
     elif not (source := file or normals):
-        yield Problem("There is nothing to make weather from.", mend)
+        yield Problem(msg("There is nothing to make weather from."), mend)
     elif same_file(source, out):
-        yield Problem("--out would replace the source.", "Choose another name.", str(out))
+        yield Problem(msg("--out would replace the source."), msg("Choose another name."), str(out))

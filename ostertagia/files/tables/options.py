@@ -1,14 +1,19 @@
 """What the user may say about a table, and what the reader found out."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from pydantic import Field, field_validator
 
 from ostertagia.files.schema import Section
+from ostertagia.language import Message, joined, msg
 
 ALIGNED = " "
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": ALIGNED}
+
+
+_SEPARATOR_NAMES = {",": msg("comma"), ";": msg("semicolon"), "\t": msg("tab"), "|": msg("bar")}
+_FORMS: dict[str, str] = {"text": msg("text"), "spreadsheet": msg("spreadsheet")}
 
 
 class TableOptions(Section):
@@ -32,25 +37,27 @@ class TableOptions(Section):
             return None
         separator = {**SEPARATORS, "\\t": "\t", "spaces": ALIGNED}.get(given.lower(), given)
         if len(separator) != 1 or separator in '"\r\n':
-            raise ValueError(f"Give one character, or one of: {', '.join(SEPARATORS)}.")
+            raise ValueError(
+                msg("Give one character, or one of: {separators}.", separators=joined(SEPARATORS))
+            )
         return separator
 
     @field_validator("decimal", "date_order", mode="before")
     @classmethod
-    def _by_name(cls, given: Any) -> Any:
+    def _by_name(cls, given: object) -> object:
         if not isinstance(given, str):
             return given
         return {"comma": ",", "point": ".", "dot": "."}.get(given.lower(), given.lower())
 
     @field_validator("missing", mode="before")
     @classmethod
-    def _one_or_many(cls, given: Any) -> Any:
+    def _one_or_many(cls, given: object) -> object:
         return (given,) if isinstance(given, str | int | float) else given
 
 
 @dataclass(frozen=True)
 class Dialect:
-    """How a table was written. As text, it is a phrase to show the user."""
+    """How a table was written. `message` says so to the user."""
 
     form: str = "text"
     encoding: str | None = None
@@ -59,17 +66,24 @@ class Dialect:
     header_line: int | None = None
     sheet: str | None = None
 
-    def __str__(self) -> str:
-        names = {mark: name for name, mark in SEPARATORS.items()}
-        parts = [f"{self.encoding} {self.form}" if self.encoding else self.form]
+    @property
+    def message(self) -> Message:
+        """The form, encoding, separator and header, as a phrase."""
+        form = _FORMS.get(self.form, self.form)
+        parts = [f"{self.encoding} " + form if self.encoding else form]
         if self.sheet:
-            parts.append(f"sheet '{self.sheet}'")
+            parts.append(msg("sheet '{sheet}'", sheet=self.sheet))
         if self.separator == ALIGNED:
-            parts.append("aligned columns")
+            parts.append(msg("aligned columns"))
         elif self.separator:
-            parts.append(f"separated by {names.get(self.separator, repr(self.separator))}")
+            name = _SEPARATOR_NAMES.get(self.separator, repr(self.separator))
+            parts.append(msg("separated by {separator}", separator=name))
+
         if self.decimal:
-            parts.append("decimal comma" if self.decimal == "," else "decimal point")
+            parts.append(msg("decimal comma") if self.decimal == "," else msg("decimal point"))
         if self.header_line:
-            parts.append(f"header on line {self.header_line}")
-        return ", ".join(parts)
+            parts.append(msg("header on line {header_line}", header_line=self.header_line))
+        return joined(parts)
+
+    def __str__(self) -> str:
+        return str(self.message)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ostertagia.errors import InputError, Problem
+from ostertagia.errors import Code, InputError, Problem
 from ostertagia.files.tables import layout, sources, splitting
 from ostertagia.files.tables.cells import Row, is_blank, is_value
 from ostertagia.files.tables.layout import Body, Header, Knows
@@ -20,6 +20,7 @@ from ostertagia.files.tables.options import ALIGNED, Dialect, TableOptions
 from ostertagia.files.tables.sources import LIMIT_MB, MOST_CELLS
 from ostertagia.files.tables.table import MOST_BAD_CELLS, Table
 from ostertagia.files.text import decode_with_name, read_bytes
+from ostertagia.language import Option, msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -80,15 +81,15 @@ def _read(source: "Path | pd.DataFrame | bytes", name: str | None, request: _Req
     name = name or "the table"
     if not isinstance(source, bytes):
         if source.size > MOST_CELLS:
-            raise sources.too_large(name, f"{MOST_CELLS:,} cells")
+            raise sources.too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
         return _named_rows(name, sources.frame_rows(source), Dialect("DataFrame"), options)
     content = sources.unpacked(source, name)
     if sources.is_spreadsheet(content):
         return _best_sheet(content, name, request)
     text, encoding = decode_with_name(content, name, options.encoding)
     if _MARKUP.match(text):
-        cause = "This is a web page or XML, and not a table."
-        raise InputError(Problem(cause, "Download the data again, or save them as CSV.", name))
+        cause = msg("This is a web page or XML, and not a table.")
+        raise InputError(Problem(cause, msg("Download the data again, or save them as CSV."), name))
     if _JSON.match(text):
         rows, units, notes = sources.json_rows(text, name)
         table = _named_rows(name, rows, Dialect("JSON", encoding), options)
@@ -102,7 +103,7 @@ def _text_grid(text: str, name: str, encoding: str, options: TableOptions) -> _G
     if stated := _SEPARATOR_LINE.match(text):
         separator, text = separator or stated[1], text[stated.end() :]
     if text.count("\n") + max(map(text.count, ",;\t|")) > MOST_CELLS:
-        raise sources.too_large(name, f"{MOST_CELLS:,} cells")
+        raise sources.too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
     lines = text.split("\n")
     separator = separator or splitting.find_separator(
         lines[max((options.header_line or 0) - 1, 0) :]
@@ -128,15 +129,17 @@ def _best_sheet(content: bytes, name: str, request: _Request) -> Table:
     scores = [sum(request.knows(header) for header in table.headers if header) for table in tables]
     best = [table for table, score in zip(tables, scores, strict=True) if score == max(scores)]
     if len(best) > 1:
-        titles = ", ".join(f"'{table.dialect.sheet}'" for table in best)
-        cause = f"Several sheets hold such a table: {titles}."
-        raise InputError(Problem(cause, "Keep one, or name it with the option sheet.", name))
+        names = [table.dialect.sheet for table in best]
+        titles = ", ".join(f"'{title}'" for title in names)
+        cause = msg("Several sheets hold such a table: {titles}.", titles=titles, names=names)
+        mend = msg("Keep one, or name it with {sheet}.", sheet=Option("sheet"))
+        raise InputError(Problem(cause, mend, name, code=Code.SEVERAL_SHEETS))
     return best[0]
 
 
 def _no_data(name: str) -> InputError:
-    mend = "Give a table with a row of column names, and rows of values below it."
-    return InputError(Problem("There are no rows of data.", mend, name))
+    mend = msg("Give a table with a row of column names, and rows of values below it.")
+    return InputError(Problem(msg("There are no rows of data."), mend, name))
 
 
 def _named_rows(name: str, rows: list[Row], dialect: Dialect, options: TableOptions) -> Table:
@@ -150,8 +153,12 @@ def _header(grid: _Grid, options: TableOptions, knows: Knows) -> tuple[Header, B
     rows = grid.rows
     if options.header_line:
         if options.header_line not in grid.lines:
-            cause = f"The option header_line is {options.header_line}, and no row starts there."
-            raise InputError(Problem(cause, "Give the line of the column names.", grid.name))
+            cause = msg(
+                "{option} is {line}, and no row starts there.",
+                option=Option("header_line"),
+                line=options.header_line,
+            )
+            raise InputError(Problem(cause, msg("Give the line of the column names."), grid.name))
         header = layout.header_at(rows, grid.lines.index(options.header_line), knows)
         return header, layout.find_body(rows[header.start :])
     body = layout.find_body(rows)
@@ -198,7 +205,14 @@ def _table(
     rows = [grid.rows[i] for i in data]
     width = max(len(header.names), *map(len, rows))
     if width > MOST_COLUMNS or width * len(rows) > MOST_CELLS:
-        raise sources.too_large(grid.name, f"{MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells")
+        raise sources.too_large(
+            grid.name,
+            msg(
+                "{most_columns:,} columns or {most_cells:,} cells",
+                most_columns=MOST_COLUMNS,
+                most_cells=MOST_CELLS,
+            ),
+        )
     if grid.dialect.separator != "," and _has_row_numbers(header, rows):
         header = replace(header, names=["", *header.names], units=["", *header.units])
     if grid.text:
@@ -242,14 +256,18 @@ def _check_widths(grid: _Grid, header: Header, data: list[int]) -> None:
         if len(row) == width:
             continue
         if any(row[width:]):
-            mend = "Name every column, and put quotes round cells that hold the separator."
+            mend = msg("Name every column, and put quotes round cells that hold the separator.")
             if grid.dialect.separator == ",":
-                mend += " Decimal commas need quotes, or semicolons between the cells."
+                mend += msg(" Decimal commas need quotes, or semicolons between the cells.")
         elif even and len(row) < needed and sum(map(is_value, row)) > 1:
-            mend = "Complete the row, with a separator for each empty cell."
+            mend = msg("Complete the row, with a separator for each empty cell.")
         else:
             continue
-        cause = f"This row has {len(row)} cells, and the table has {width} columns."
+        cause = msg(
+            "This row has {count} cells, and the table has {width} columns.",
+            count=len(row),
+            width=width,
+        )
         problems.append(Problem(cause, mend, grid.name, grid.lines[i]))
         if len(problems) == MOST_BAD_CELLS:
             break

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.tables.cells import Row, cell_text
 from ostertagia.files.text import MEGABYTE
+from ostertagia.language import msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,15 +29,15 @@ _REPEATS = re.compile(rb"""-repeated=["'](\d{1,18})""")
 _CELL_ROW = re.compile(rb"""\br=["'][A-Z]{0,3}(\d{1,10})""")
 
 
-def too_large(name: str, limit: str = f"{LIMIT_MB} MB") -> InputError:
+def too_large(name: str, limit: str = msg("{limit_mb} MB", limit_mb=LIMIT_MB)) -> InputError:
     """Return the refusal of a table that is past a limit."""
-    cause = f"The table is larger than the limit of {limit}."
-    return InputError(Problem(cause, "Cut it to the rows and columns that are needed.", name))
+    cause = msg("The table is larger than the limit of {limit}.", limit=limit)
+    return InputError(Problem(cause, msg("Cut it to the rows and columns that are needed."), name))
 
 
 def _damaged(name: str) -> InputError:
-    cause = "The file is damaged, protected by a password, or not a table."
-    return InputError(Problem(cause, "Get it again, or save it as CSV.", name))
+    cause = msg("The file is damaged, protected by a password, or not a table.")
+    return InputError(Problem(cause, msg("Get it again, or save it as CSV."), name))
 
 
 def unpacked(content: bytes, name: str) -> bytes:
@@ -69,7 +70,7 @@ def sheets(content: bytes, name: str, wanted: str | None) -> Iterator[tuple[str,
             if sheet.end is None:
                 continue
             if (sheet.end[0] + 1) * (sheet.end[1] + 1) > MOST_CELLS:
-                raise too_large(name, f"{MOST_CELLS:,} cells")
+                raise too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
             cells = sheet.to_python(skip_empty_area=False)
             yield title, [_sheet_row(row) for row in cells]
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
@@ -87,7 +88,11 @@ def _chosen(titles: list[str], wanted: str | None, name: str) -> list[str]:
     by_number = {str(number): title for number, title in enumerate(titles, 1)}
     known = by_number | {title.casefold(): title for title in titles}
     if wanted.casefold() not in known:
-        raise InputError(Problem(f"There is no sheet '{wanted}'.", suggest(wanted, titles), name))
+        raise InputError(
+            Problem(
+                msg("There is no sheet '{wanted}'.", wanted=wanted), suggest(wanted, titles), name
+            )
+        )
     return [known[wanted.casefold()]]
 
 
@@ -95,16 +100,18 @@ def _check_archive(content: bytes, name: str) -> None:
     """Refuse what would fill the memory: a sheet is loaded as a full grid, however sparse."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LIMIT_MB * MEGABYTE:
-            raise too_large(name, f"{LIMIT_MB} MB when unpacked")
+            raise too_large(name, msg("{limit_mb} MB when unpacked", limit_mb=LIMIT_MB))
         members = archive.namelist()
         if not any(member == "content.xml" or member.startswith("xl/") for member in members):
-            cause = "This is an archive, and not a spreadsheet."
-            raise InputError(Problem(cause, "Unpack it, and give the table that is in it.", name))
+            cause = msg("This is an archive, and not a spreadsheet.")
+            raise InputError(
+                Problem(cause, msg("Unpack it, and give the table that is in it."), name)
+            )
         if (
             "content.xml" in members
             and _open_document_cells(archive.read("content.xml")) > MOST_CELLS
         ):
-            raise too_large(name, f"{MOST_CELLS:,} cells")
+            raise too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
         for member in members:
             if member.startswith("xl/worksheets/") and member.endswith(".xml"):
                 xml = archive.read(member)
@@ -113,7 +120,7 @@ def _check_archive(content: bytes, name: str) -> None:
                 )
                 width = sum((c - 64) * 26**place for place, c in enumerate(reversed(letters)))
                 if width * max(map(int, set(_CELL_ROW.findall(xml))), default=0) > MOST_CELLS:
-                    raise too_large(name, f"{MOST_CELLS:,} cells")
+                    raise too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
 
 
 def _open_document_cells(xml: bytes) -> int:
@@ -151,14 +158,17 @@ def json_rows(text: str, name: str) -> tuple[list[Row], list[str], list[str]]:
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
-        cause = f"This is not valid JSON ({getattr(error, 'msg', 'it is too deep or too long')})."
+        cause = msg(
+            "This is not valid JSON ({reason}).",
+            reason=getattr(error, "msg", msg("it is too deep or too long")),
+        )
         line = getattr(error, "lineno", None)
-        raise InputError(Problem(cause, "Get the file again.", name, line)) from None
+        raise InputError(Problem(cause, msg("Get the file again."), name, line)) from None
     notes: list[str] = []
     found = list(_json_tables(data, notes, name, 0))
     if not found:
-        mend = "Give a list of records, or an object of lists of the same length."
-        raise InputError(Problem("The JSON holds no table.", mend, name))
+        mend = msg("Give a list of records, or an object of lists of the same length.")
+        raise InputError(Problem(msg("The JSON holds no table."), mend, name))
     columns, units = max(found, key=lambda table: sum(map(len, table[0].values())))
     rows = [tuple(map(cell_text, row)) for row in zip(*columns.values(), strict=True)]
     return [list(columns), *rows], [cell_text(units.get(key)) for key in columns], notes
@@ -182,7 +192,7 @@ def _json_tables(
     if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
         keys = dict.fromkeys(key for record in data for key in record)
         if len(keys) * len(data) > MOST_CELLS:
-            raise too_large(name, f"{MOST_CELLS:,} cells")
+            raise too_large(name, msg("{most_cells:,} cells", most_cells=MOST_CELLS))
         yield {key: [record.get(key) for record in data] for key in keys}, units
     elif labels := _shared_labels(data):
         yield (

@@ -13,6 +13,7 @@ from ostertagia.files.spelling import MONTH_NUMBERS
 from ostertagia.files.tables.cells import Row, is_blank, is_value
 from ostertagia.files.tables.layout import SAMPLE_ROWS, Body, find_body, find_end, is_aside
 from ostertagia.files.tables.options import ALIGNED
+from ostertagia.language import msg
 
 Span = tuple[int, int]
 
@@ -76,7 +77,7 @@ def split_at(text: str, separator: str, name: str) -> tuple[list[Row], list[int]
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
     rows: list[Row] = []
     starts = [1]
-    mend = "Close the quotation mark, or remove it."
+    mend = msg("Close the quotation mark, or remove it.")
     try:
         for row in reader:
             # An open quote would swallow the rows below it without a sign.
@@ -85,7 +86,9 @@ def split_at(text: str, separator: str, name: str) -> tuple[list[Row], list[int]
             rows.append(tuple(map(str.strip, row)))
             starts.append(reader.line_num + 1)
     except csv.Error:
-        raise InputError(Problem("A quoted cell does not end.", mend, name, starts[-1])) from None
+        raise InputError(
+            Problem(msg("A quoted cell does not end."), mend, name, starts[-1])
+        ) from None
     return rows, starts[:-1]
 
 
@@ -118,8 +121,10 @@ def split_aligned(lines: Sequence[str], name: str) -> list[Row]:
     if not spans or any(sum(map(is_value, _tokens(cell))) > 1 for cell in crowded):
         if len(counts) > 1:
             odd = next(i for i in data if len(rows[i]) != counts.most_common(1)[0][0])
-            cause = "This row has more or fewer cells than the others, and they are not aligned."
-            raise InputError(Problem(cause, "Write NA in each empty cell.", name, odd + 1))
+            cause = msg(
+                "This row has more or fewer cells than the others, and they are not aligned."
+            )
+            raise InputError(Problem(cause, msg("Write NA in each empty cell."), name, odd + 1))
         spans, cut = [match.span() for match in _TOKEN.finditer(lines[data[0]])], {}
     elif len(counts) == 1 and above and len(rows[above[-1]]) == body.width < len(spans):
         return rows

@@ -24,6 +24,7 @@ from ostertagia.files.tables.dates import (
 )
 from ostertagia.files.tables.numbers import decimal_mark, readings
 from ostertagia.files.tables.options import Dialect, TableOptions
+from ostertagia.language import Option, joined, msg
 
 MOST_BAD_CELLS = 10
 _NO_WORDS: Mapping[str, float] = MappingProxyType({})
@@ -64,15 +65,21 @@ class Table:
             for cell in cells
         ]
         counts = np.array([len(choices) for choices in read])
-        mend = self._mend("Correct it or leave it empty", "missing")
+        mend = self._mend(msg("Correct it or leave it empty"), Option("missing"))
         if self.options.decimal:
-            mend += f" The option decimal is '{self.options.decimal}'."
-        self._refuse([column], (counts == 0)[codes], "is not a number", mend)
+            mend += " " + msg(
+                "{option} is '{decimal}'.", option=Option("decimal"), decimal=self.options.decimal
+            )
+        self._refuse([column], (counts == 0)[codes], msg("is not a number"), mend)
         mark = (decimal_mark(cells) or self._decimal) if (counts == 2).any() else "."
         if mark is None:
             bad = np.arange(len(self)) == (counts == 2)[codes].argmax()
-            mend = self._mend("Write it as 1234 or as 1.2340", "decimal: point or comma")
-            self._refuse([column], bad, "may have decimals or thousands", mend)
+            mend = self._mend(
+                msg("Write it as 1234 or as 1.2340"),
+                Option("decimal", "point"),
+                Option("decimal", "comma"),
+            )
+            self._refuse([column], bad, msg("may have decimals or thousands"), mend)
         values = np.array([choices[0 if mark == "." else -1] for choices in read], float)
         values[np.isin(values, [x for c in self.options.missing for x in readings(c)[:1]])] = np.nan
         return values[codes]
@@ -94,11 +101,13 @@ class Table:
             return dates
         cells, codes = self._distinct(clock)
         seconds = clock_seconds(cells)[codes]
-        self._refuse([clock], np.isnan(seconds), "is not a time of day", "Write it as 15:30.")
+        self._refuse(
+            [clock], np.isnan(seconds), msg("is not a time of day"), msg("Write it as 15:30.")
+        )
         if "minute" in columns:
             minutes = self.numbers(columns["minute"])
             bad = ~((minutes >= 0) & (minutes < 60))
-            self._refuse([columns["minute"]], bad, "is not a minute", "Give 0 to 59.")
+            self._refuse([columns["minute"]], bad, msg("is not a minute"), msg("Give 0 to 59."))
             seconds = seconds + 60 * minutes
         return add_seconds(dates.astype("M8[D]").astype("M8[s]"), seconds)
 
@@ -107,12 +116,20 @@ class Table:
         try:
             dates = parse_dates(cells, self.options, daily)[codes]
         except AmbiguousDateError as error:
-            cause = f"The dates, such as '{error}', may have the day or the month first."
-            mend = self._mend("Write year-month-day, as 2006-04-20", "date_order: dmy or mdy")
+            cause = msg(
+                "The dates, such as '{text}', may have the day or the month first.", text=str(error)
+            )
+            mend = self._mend(
+                msg("Write year-month-day, as 2006-04-20"),
+                Option("date_order", "dmy"),
+                Option("date_order", "mdy"),
+            )
             line = int(self.lines[(self.columns[column] == str(error)).argmax()])
             raise InputError(Problem(cause, mend, self.name, line)) from None
-        mend = self._mend("Write year-month-day, as 2006-04-20", "date_order or date_format")
-        self._refuse([column], np.isnat(dates), "is not a date", mend)
+        mend = self._mend(
+            msg("Write year-month-day, as 2006-04-20"), Option("date_order"), Option("date_format")
+        )
+        self._refuse([column], np.isnat(dates), msg("is not a date"), mend)
         return dates
 
     def _dates_from_parts(self, parts: Mapping[str, int]) -> Dates:
@@ -129,11 +146,15 @@ class Table:
             month = np.ones(len(self))
         year, day = self.numbers(used[0]), self.numbers(used[-1])
         dates = from_parts(year, month, day, of_year=len(used) == 2)
-        self._refuse(used, np.isnat(dates), "is not a date", "Correct it, or remove the row.")
+        self._refuse(
+            used, np.isnat(dates), msg("is not a date"), msg("Correct it, or remove the row.")
+        )
         return dates
 
-    def _mend(self, edit: str, option: str) -> str:
-        return f"{edit}, or give the option {option}." if self.offers_options else f"{edit}."
+    def _mend(self, edit: str, *options: Option) -> str:
+        if not self.offers_options:
+            return edit + "."
+        return msg("{edit}, or give {option}.", edit=edit, option=joined(options, msg(" or ")))
 
     @cached_property
     def _decimal(self) -> str | None:
@@ -160,8 +181,19 @@ class Table:
         problems = []
         for row in rows[:MOST_BAD_CELLS]:
             text = " ".join(self.columns[i][row] for i in columns).strip()
-            cause = f"{reprlib.repr(text) if text else 'An empty cell'} in column {place} {fault}."
+            cause = msg(
+                "{text} in column {place} {fault}.",
+                text=reprlib.repr(text) if text else msg("An empty cell"),
+                place=place,
+                fault=fault,
+            )
             problems.append(Problem(cause, mend, self.name, int(self.lines[row])))
         if more := len(rows) - len(problems):
-            problems.append(Problem(f"Column {place} has {more:,} more like these.", "", self.name))
+            problems.append(
+                Problem(
+                    msg("Column {place} has {more:,} more like these.", place=place, more=more),
+                    "",
+                    self.name,
+                )
+            )
         raise InputError(*problems)

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ostertagia.fuzzy.system import Known, Limit, RuleBase
 from ostertagia.fuzzy.words import spelling, write_name, write_number
+from ostertagia.language import msg
 
 Severity = Literal["fault", "note"]
 
@@ -17,96 +18,103 @@ class Form(NamedTuple):
     mend: str
 
 
-_FILL = "Add a rule for this case, or widen a term so that it overlaps its neighbour."
-_RECONCILE = "Change the rules, or the expectation if it is wrong."
+_FILL = msg("Add a rule for this case, or widen a term so that it overlaps its neighbour.")
+_RECONCILE = msg("Change the rules, or the expectation if it is wrong.")
 FORMS = {
     "hole": Form(
         "hole", "fault",
-        "No rule fires for '{output}' where {region}: about {percent:.3g} % of the input space, "
-        "as at {point}.", _FILL),
+        msg("No rule fires for '{output}' where {region}: about {percent:.3g} % of the input "
+            "space, as at {point}."), _FILL),
     "thin_hole": Form(
         "hole", "fault",
-        "No rule fires for '{output}' exactly where {region}, as at {point}.", _FILL),
+        msg("No rule fires for '{output}' exactly where {region}, as at {point}."), _FILL),
     "holes": Form(
         "hole", "fault",
-        "In all, no rule fires for '{output}' on about {percent:.3g} % of the input space; one "
-        "more such point is {point}.", _FILL),
+        msg("In all, no rule fires for '{output}' on about {percent:.3g} % of the input space; "
+            "one more such point is {point}."), _FILL),
     "scattered_holes": Form(
         "hole", "fault",
-        "No rule fires for '{output}' on about {percent:.3g} % of the input space, as at {point}.",
+        msg("No rule fires for '{output}' on about {percent:.3g} % of the input space, as at "
+            "{point}."),
         _FILL),
     "conflict": Form(
         "conflict", "fault",
-        "Rules {numbers} have the same condition, '{about}', and disagree about '{output}': "
-        "{conclusions}.", "Keep one of them, or add what tells them apart."),
+        msg("Rules {numbers} have the same condition, '{about}', and disagree about '{output}': "
+            "{conclusions}."),
+        msg("Keep one of them, or add what tells them apart.")),
     "exception": Form(
         "exception", "note",
-        "Whenever '{about}', the wider rule {wider} fires too and disagrees about '{output}', so "
-        "the two are blended.", "If this is an exception, exclude it from the wider rule."),
+        msg("Whenever '{about}', the wider rule {wider} fires too and disagrees about '{output}', "
+            "so the two are blended."),
+        msg("If this is an exception, exclude it from the wider rule.")),
     "repeat": Form(
         "repeated_rule", "note",
-        "Rules {numbers} say the same of '{output}' when '{about}'.", "Keep one of them."),
+        msg("Rules {numbers} say the same of '{output}' when '{about}'."),
+        msg("Keep one of them.")),
     "counted_twice": Form(
         "repeated_rule", "fault",
-        "Rules {numbers} say the same of '{output}' when '{about}', and each one counts.",
-        "Keep one of them."),
+        msg("Rules {numbers} say the same of '{output}' when '{about}', and each one counts."),
+        msg("Keep one of them.")),
     "dead": Form(
-        "dead_rule", "fault", "The rule for '{about}' can never fire.",
-        "Check its weight, and that its terms overlap and lie within their ranges."),
+        "dead_rule", "fault", msg("The rule for '{about}' can never fire."),
+        msg("Check its weight, and that its terms overlap and lie within their ranges.")),
     "unseen": Form(
-        "dead_rule", "note", "The rule for '{about}' fired at none of the points tried.",
-        "Check its weight, and that its terms overlap and lie within their ranges."),
+        "dead_rule", "note", msg("The rule for '{about}' fired at none of the points tried."),
+        msg("Check its weight, and that its terms overlap and lie within their ranges.")),
     "no_area": Form(
         "dead_rule", "fault",
-        "The rule for '{about}' concludes '{term}', which lies outside the range of '{output}'.",
-        "Move the term, or widen the range."),
+        msg("The rule for '{about}' concludes '{term}', which lies outside the range of "
+            "'{output}'."),
+        msg("Move the term, or widen the range.")),
     "unused_term": Form(
-        "unused_term", "note", "No rule uses the term '{term}' of '{variable}'.",
-        "Use it in a rule, or remove it."),
+        "unused_term", "note", msg("No rule uses the term '{term}' of '{variable}'."),
+        msg("Use it in a rule, or remove it.")),
     "unused_input": Form(
-        "unused_input", "note", "No rule uses the input '{about}'.",
-        "Use it in a rule, or remove it."),
+        "unused_input", "note", msg("No rule uses the input '{about}'."),
+        msg("Use it in a rule, or remove it.")),
     "jump": Form(
         "jump", "note",
-        "'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' passes {place:g}, "
-        "at {point}.", "Give the terms there sloping sides that overlap."),
+        msg("'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' passes {place:g}, at "
+            "{point}."),
+        msg("Give the terms there sloping sides that overlap.")),
     "maxima": Form(
-        "jump", "note", "'{output}' jumps wherever another term becomes the strongest.",
-        "For a smooth response, use the centroid."),
+        "jump", "note", msg("'{output}' jumps wherever another term becomes the strongest."),
+        msg("For a smooth response, use the centroid.")),
     "seam": Form(
         "seam", "fault",
-        "'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' goes from its end round "
-        "to its start, at {point}.",
-        "Give the input 'cyclic: true', and let a term cross the end of its range."),
+        msg("'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' goes from its end "
+            "round to its start, at {point}."),
+        msg("Give the input 'cyclic: true', and let a term cross the end of its range.")),
     "floor": Form(
         "reach", "note",
-        "'{output}' was never under {value:.4g}, though its range starts at {end:g}.",
-        "To get nearer, let the range overhang and centre a narrow term on that value."),
+        msg("'{output}' was never under {value:.4g}, though its range starts at {end:g}."),
+        msg("To get nearer, let the range overhang and centre a narrow term on that value.")),
     "ceiling": Form(
         "reach", "note",
-        "'{output}' was never over {value:.4g}, though its range ends at {end:g}.",
-        "To get nearer, let the range overhang and centre a narrow term on that value."),
+        msg("'{output}' was never over {value:.4g}, though its range ends at {end:g}."),
+        msg("To get nearer, let the range overhang and centre a narrow term on that value.")),
     "overshoot": Form(
         "overshoot", "note",
-        "'{output}' is {value:.4g} at {point}, beyond the end of its range at {end:g}.",
-        "Change the conclusions, or widen the range."),
+        msg("'{output}' is {value:.4g} at {point}, beyond the end of its range at {end:g}."),
+        msg("Change the conclusions, or widen the range.")),
     "wrong_way": Form(
         "expectation", "fault",
-        "The file expects '{about}', but it goes from {before:.6g} to {after:.6g} between "
-        "{start} and {point}.", _RECONCILE),
+        msg("The file expects '{about}', but it goes from {before:.6g} to {after:.6g} between "
+            "{start} and {point}."), _RECONCILE),
     "wrong_value": Form(
         "expectation", "fault",
-        "The file expects '{about}', but it is {value:.6g} at {point}.", _RECONCILE),
+        msg("The file expects '{about}', but it is {value:.6g} at {point}."), _RECONCILE),
     "no_value": Form(
         "expectation", "fault",
-        "The file expects '{about}', but no rule fires at {point}.", _RECONCILE),
+        msg("The file expects '{about}', but no rule fires at {point}."), _RECONCILE),
     "sampled": Form(
         "sampled", "note",
-        "Not every case could be tried: holes were sought at {count:,} points, and a small one "
-        "may have been missed.", "Check the rules against the weather that they will meet."),
+        msg("Not every case could be tried: holes were sought at {count:,} points, and a small "
+            "one may have been missed."),
+        msg("Check the rules against the weather that they will meet.")),
     "stale_known": Form(
-        "stale_known", "note", "The known finding ({finding}: {about}) no longer occurs.",
-        "Remove it from 'known'."),
+        "stale_known", "note", msg("The known finding ({finding}: {about}) no longer occurs."),
+        msg("Remove it from 'known'.")),
 }  # fmt: skip
 DECLARABLE = sorted({form.kind for form in FORMS.values()} - {"stale_known", "sampled"})
 PLACED = ("hole", "jump")

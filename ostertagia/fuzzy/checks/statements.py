@@ -6,13 +6,14 @@ from collections.abc import Iterable, Mapping
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy.system import Expectation, Limit, RuleBase, Variable
 from ostertagia.fuzzy.words import Word, spelling, split
+from ostertagia.language import msg
 
 ABOUT = 0.05
 """How far off "about" may be, as a share of the value."""
 
-_EXAMPLE = (
-    "Write as in 'migration never falls with rain' or "
-    "'migration is about 0.4 within 0.1 when season is 120 and rain is from 5 to 10'."
+_EXAMPLE = msg(
+    "Write as in 'migration never falls with rain' or 'migration is about 0.4 within 0.1 when "
+    "season is 120 and rain is from 5 to 10'."
 )
 _PHRASES = {
     "never_falls": ("never falls with", "nunca baja con"),
@@ -38,7 +39,7 @@ def read_expectation(text: str, base: RuleBase, line: int | None = None) -> Expe
     if claim := words.take("never_falls", "never_rises"):
         along = words.variable(base.inputs).name
     else:
-        words.need("is", "'is', 'never falls with' or 'never rises with'")
+        words.need("is", msg("'is', 'never falls with' or 'never rises with'"))
         claim = words.take("about", "at_least", "at_most")
         value = words.number()
         tolerance = ABOUT * abs(value) if claim == "about" else 0.0
@@ -47,12 +48,14 @@ def read_expectation(text: str, base: RuleBase, line: int | None = None) -> Expe
         if not along and words.take("%"):
             tolerance *= abs(value) / 100
         if tolerance < 0:
-            raise InputError(Problem("A tolerance cannot be negative.", "Drop the sign."))
+            raise InputError(Problem(msg("A tolerance cannot be negative."), msg("Drop the sign.")))
     when = words.limits() if words.take("when") else ()
     words.end()
     if any(name == along and low == high for name, low, high in when):
-        cause = f"'{along}' is held at one value, so nothing can rise or fall with it."
-        raise InputError(Problem(cause, "Give it a span, as in 'is from 5 to 10'."))
+        cause = msg(
+            "'{along}' is held at one value, so nothing can rise or fall with it.", along=along
+        )
+        raise InputError(Problem(cause, msg("Give it a span, as in 'is from 5 to 10'.")))
     return Expectation(text, output, claim or "about", along, value, tolerance, when, line)
 
 
@@ -87,26 +90,28 @@ class _Reader:
 
     def end(self) -> None:
         if self._ahead:
-            raise self._expected("the end")
+            raise self._expected(msg("the end"))
 
     def number(self) -> float:
         number = self._ahead[0].number if self._ahead else None
         if number is None or not math.isfinite(number):
-            raise self._expected("a number")
+            raise self._expected(msg("a number"))
         del self._ahead[0]
         return number
 
     def variable(self, among: Iterable[Variable]) -> Variable:
         known: Mapping[str, Variable] = {spelling(each.name): each for each in among}
         if not self._ahead:
-            raise self._expected("a name")
+            raise self._expected(msg("a name"))
         for count in (4, 3, 2, 1):
             name = spelling(" ".join(word.text for word in self._ahead[:count]))
             if name in known:
                 del self._ahead[:count]
                 return known[name]
         raise InputError(
-            Problem(f"The name '{name[:60]}' cannot stand here.", suggest(name, known))
+            Problem(
+                msg("The name '{name}' cannot stand here.", name=name[:60]), suggest(name, known)
+            )
         )
 
     def limits(self) -> tuple[Limit, ...]:
@@ -114,8 +119,8 @@ class _Reader:
         while not limits or self.take("and"):
             limit = self._limit(self.variable(self._base.inputs))
             if limit.input in limits:
-                mend = "Name it once, as in 'is from 5 to 10'."
-                raise InputError(Problem(f"'{limit.input}' is named twice.", mend))
+                mend = msg("Name it once, as in 'is from 5 to 10'.")
+                raise InputError(Problem(msg("'{input}' is named twice.", input=limit.input), mend))
             limits[limit.input] = limit
         return tuple(limits.values())
 
@@ -130,13 +135,22 @@ class _Reader:
         elif form:
             low, high = (low, end) if form == "at_least" else (start, high)
         if not (start <= low <= end and start <= high <= end):
-            mend = f"Keep it from {start:g} to {end:g}."
-            raise InputError(Problem(f"'{variable.name}' is put outside its range.", mend))
+            mend = msg("Keep it from {start:g} to {end:g}.", start=start, end=end)
+            raise InputError(
+                Problem(msg("'{name}' is put outside its range.", name=variable.name), mend)
+            )
         if low > high and not variable.cyclic:
-            cause = f"'{variable.name}' cannot run from {low:g} down to {high:g}."
-            raise InputError(Problem(cause, "Put the lesser number first."))
+            cause = msg(
+                "'{name}' cannot run from {low:g} down to {high:g}.",
+                name=variable.name,
+                low=low,
+                high=high,
+            )
+            raise InputError(Problem(cause, msg("Put the lesser number first.")))
         return Limit(variable.name, low, high)
 
     def _expected(self, wanted: str) -> InputError:
-        met = f"'{self._ahead[0].text[:60]}'" if self._ahead else "nothing"
-        return InputError(Problem(f"Expected {wanted}, but found {met}.", _EXAMPLE))
+        met = f"'{self._ahead[0].text[:60]}'" if self._ahead else msg("nothing")
+        return InputError(
+            Problem(msg("Expected {wanted}, but found {met}.", wanted=wanted, met=met), _EXAMPLE)
+        )

@@ -11,9 +11,19 @@ from ostertagia.fuzzy.system import RuleBase
 
 
 def check_rules(rule_base: RuleBase) -> list[Finding]:
-    """Return the faults, then the notes, then the known findings, each in the file's order.
+    """Check a rule base for holes, conflicts, jumps and breaches of what its file expects.
 
-    The same rules always give the same findings: where points are drawn, the seed is fixed.
+    Parameters
+    ----------
+    rule_base
+        The rules, as `load_rules` gives them.
+
+    Returns
+    -------
+    list of Finding
+        The faults, then the notes, then the findings that the file declares as known, each in the
+        file's order. The same rules always give the same findings: where points are drawn, the
+        seed is fixed.
     """
     response = Response(rule_base)
     findings = []

@@ -13,6 +13,7 @@ from ostertagia.files.tables import Table, fold, read_table
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import RuleBase
 from ostertagia.fuzzy.words import NUMBER
+from ostertagia.language import Option, msg
 
 FEWEST_ROWS = 4
 MOST_ROWS = 20_000
@@ -70,26 +71,42 @@ def read_observations(
         except InputError as error:
             problems += error.problems
     if not inputs or output[0] in inputs:
-        cause = "There must be an input, and it must differ from the output."
-        problems.append(Problem(cause, "Name its column with --input.", table.name))
+        cause = msg("There must be an input, and it must differ from the output.")
+        problems.append(
+            Problem(
+                cause, msg("Name its column with {inputs}.", inputs=Option("inputs")), table.name
+            )
+        )
     for name, values in columns.items():
         if (huge := np.abs(values) > LARGEST_VALUE).any():
             line = int(table.lines[huge][0])
-            problems.append(Problem(f"'{name}' is too large.", "Correct it.", table.name, line))
+            problems.append(
+                Problem(
+                    msg("'{name}' is too large.", name=name), msg("Correct it."), table.name, line
+                )
+            )
     if problems:
         raise InputError(*problems)
     complete = np.asarray(np.isfinite(list(columns.values())).all(axis=0))
     observed = columns.pop(output[0])
     data = Observations(columns, output[0], observed, table.lines, table.name, int(sum(~complete)))
     if not FEWEST_ROWS <= complete.sum() <= MOST_ROWS:
-        mend = f"Give from {FEWEST_ROWS} to {MOST_ROWS:,}."
-        raise InputError(Problem(f"There are {complete.sum():,} complete rows.", mend, table.name))
+        mend = msg(
+            "Give from {fewest_rows} to {most_rows:,}.",
+            fewest_rows=FEWEST_ROWS,
+            most_rows=MOST_ROWS,
+        )
+        raise InputError(
+            Problem(
+                msg("There are {count:,} complete rows.", count=complete.sum()), mend, table.name
+            )
+        )
     data = data.take(complete)
     varying = (x for x in (*data.inputs.values(), data.observed) if np.ptp(x) > 0)
     sums = [np.isclose(x[-1], x[:-1].sum(), rtol=1e-3, atol=0) for x in varying]
     if len(sums) > 1 and all(sums):
-        cause = "This row is the total of the others."
-        raise InputError(Problem(cause, "Remove it.", table.name, int(data.lines[-1])))
+        cause = msg("This row is the total of the others.")
+        raise InputError(Problem(cause, msg("Remove it."), table.name, int(data.lines[-1])))
     return data
 
 
@@ -102,7 +119,13 @@ def _matching(table: Table, where: Sequence[tuple[str, str]]) -> Table:
         for value in wanted:
             if _comparable(value) not in forms:
                 mend = suggest(value, dict.fromkeys(cells))
-                raise InputError(Problem(f"No row has '{value}' in '{title}'.", mend, table.name))
+                raise InputError(
+                    Problem(
+                        msg("No row has '{value}' in '{title}'.", value=value, title=title),
+                        mend,
+                        table.name,
+                    )
+                )
         kept = set(map(_comparable, wanted))
         table = table.take([row for row, form in enumerate(forms) if form in kept])
     return table
@@ -127,6 +150,14 @@ def _place(table: Table, title: str) -> int:
     ]
     if len(found) == 1:
         return found[0]
-    cause = f"There is {'more than one' if found else 'no'} column '{title}'."
-    mend = f"{suggest(title, table.headers)} --input and --output take NAME=COLUMN."
+    if found:
+        cause = msg("There is more than one column '{title}'.", title=title)
+    else:
+        cause = msg("There is no column '{name}'.", name=title)
+    mend = msg(
+        "{suggestion} {inputs} and {output} take NAME=COLUMN.",
+        suggestion=suggest(title, table.headers),
+        inputs=Option("inputs"),
+        output=Option("output"),
+    )
     raise InputError(Problem(cause, mend, table.name, table.dialect.header_line))

@@ -23,6 +23,7 @@ from ostertagia.fuzzy.system import (
     Term,
     Variable,
 )
+from ostertagia.language import Option, msg
 
 NAMES = {
     2: ("low", "high"),
@@ -44,10 +45,24 @@ def propose(data: Observations, terms: int = 3, order: int = 0, seed: int = 0) -
     An input with fewer distinct values than `terms` gets fewer terms.
     """
     if terms not in NAMES or order not in (0, 1):
-        raise InputError(Problem("A proposal has 2 to 7 terms, and order 0 or 1."))
+        raise InputError(Problem(msg("A proposal has 2 to 7 terms, and order 0 or 1.")))
     if terms ** len(data.inputs) > MOST_RULES:
-        cause = f"{len(data.inputs)} inputs of {terms} terms need over {MOST_RULES} rules."
-        raise InputError(Problem(cause, "Choose inputs with --input, or lower --terms."))
+        cause = msg(
+            "{count} inputs of {terms} terms need over {most_rules} rules.",
+            count=len(data.inputs),
+            terms=terms,
+            most_rules=MOST_RULES,
+        )
+        raise InputError(
+            Problem(
+                cause,
+                msg(
+                    "Choose inputs with {inputs}, or lower {terms}.",
+                    inputs=Option("inputs"),
+                    terms=Option("terms"),
+                ),
+            )
+        )
     chance = np.random.default_rng(seed)
     inputs = tuple(_partition(name, x, terms, chance) for name, x in data.inputs.items())
     cells = product(*([Is(v.name, term.name) for term in v.terms] for v in inputs))

@@ -14,6 +14,7 @@ from ostertagia.fuzzy.fitting.observations import Observations, predict
 from ostertagia.fuzzy.parameters import Parameter, parameters, placed, select, with_values
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import Option, msg
 
 Bounds = tuple[float, float]
 
@@ -50,15 +51,19 @@ def choose(base: RuleBase, output: str, wanted: Mapping[str, Bounds | None]) -> 
             continue
         movable = [p for p in found if p.limits[0] < p.limits[1]]
         if not movable:
-            mend = "A corner at the end of an input's range, or beyond any range, stays there."
-            problems.append(Problem(f"Nothing in '{name}' can move.", mend))
+            mend = msg("A corner at the end of an input's range, or beyond any range, stays there.")
+            problems.append(Problem(msg("Nothing in '{name}' can move.", name=name), mend))
         for p in movable:
             shift = p.value - dict(p.places).get(name, p.value)
             low, high = (bounds[0] + shift, bounds[1] + shift) if bounds else p.limits
             chosen[p.name] = replace(p, limits=(max(low, p.limits[0]), min(high, p.limits[1])))
     if len(chosen) > MOST_NUMBERS:
-        cause = f"{len(chosen):,} numbers are chosen, and at most {MOST_NUMBERS} can be tuned."
-        problems.append(Problem(cause, "Name fewer with --tune."))
+        cause = msg(
+            "{count:,} numbers are chosen, and at most {most_numbers} can be tuned.",
+            count=len(chosen),
+            most_numbers=MOST_NUMBERS,
+        )
+        problems.append(Problem(cause, msg("Name fewer with {tune}.", tune=Option("tune"))))
     if problems:
         raise InputError(*problems)
     return [chosen[name] for name in known if name in chosen]
@@ -70,8 +75,10 @@ def tune(base: RuleBase, free: Sequence[Parameter], data: Observations) -> Tuned
     known = parameters(base)
     start = predict(base, data.inputs, data.output)
     if (holes := np.isnan(start)).any():
-        cause = f"No rule fires for {holes.sum()} row(s), of which this is the first."
-        raise InputError(Problem(cause, "Add a rule.", data.file, int(data.lines[holes][0])))
+        cause = msg(
+            "No rule fires for {count} row(s), of which this is the first.", count=holes.sum()
+        )
+        raise InputError(Problem(cause, msg("Add a rule."), data.file, int(data.lines[holes][0])))
     whole = _Space(base, known, free, data, spread)
     idle = tuple(p.name for p in free if whole.is_idle(p, start))
     moving = [p for p in free if p.name not in idle]
@@ -140,9 +147,11 @@ class _Space:
     def _room(self, p: Parameter, now: Mapping[str, float]) -> Bounds:
         low, high = max(self._limits(p)[0], self._beside(p, p.below, now, -1)), self.tops[p.name]
         if low > high + 1e-9 * self._scale(p):
-            mend = "Widen the bounds, or tune its neighbours too."
+            mend = msg("Widen the bounds, or tune its neighbours too.")
             raise InputError(
-                Problem(f"'{p.name}' has no room within its bounds and in order.", mend)
+                Problem(
+                    msg("'{name}' has no room within its bounds and in order.", name=p.name), mend
+                )
             )
         return min(low, high), high
 

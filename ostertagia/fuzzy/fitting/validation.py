@@ -10,6 +10,7 @@ from ostertagia.fuzzy.degrees import memberships
 from ostertagia.fuzzy.fitting.observations import Observations
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import msg
 
 Method = Callable[[Observations, Observations], Array]
 """Fits to the first rows, and predicts the second."""
@@ -34,8 +35,8 @@ def deal(data: Observations, folds: int, seed: int) -> Array:
     """Give each row a fold. Rows with the same inputs share one, so no replicate gives it away."""
     _, group = np.unique(np.column_stack(list(data.inputs.values())), axis=0, return_inverse=True)
     if group.max() < 2:
-        cause = "The rows have fewer than 3 different sets of inputs."
-        raise InputError(Problem(cause, "Add observations under other conditions.", data.file))
+        cause = msg("The rows have fewer than 3 different sets of inputs.")
+        raise InputError(Problem(cause, msg("Add observations under other conditions."), data.file))
     fold = np.random.default_rng(seed).permutation(group.max() + 1) % min(folds, len(data))
     return np.asarray(fold[group.ravel()], dtype=float)
 

@@ -11,6 +11,7 @@ from ostertagia.files.shipped import RULES
 from ostertagia.files.text import read_text
 from ostertagia.fuzzy.formats.yaml_reader import rules_from_yaml
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import joined, msg
 
 
 # A run of shipped rules needs only YAML, so the other readers load when they are first used.
@@ -43,11 +44,30 @@ READERS: dict[str, Callable[[str, str | None], RuleBase]] = {
 
 
 def load_rules(path: str | os.PathLike[str]) -> RuleBase:
-    """Read a rule file, or raise an `InputError` with every problem in it."""
+    """Read a rule file.
+
+    Parameters
+    ----------
+    path
+        A rule file. Its ending gives the format: YAML, MATLAB's `.fis`, FuzzyLite's `.fll`, or
+        the Fuzzy Control Language's `.fcl`.
+
+    Returns
+    -------
+    RuleBase
+        Call it with a keyword for each input, as numbers or arrays.
+
+    Raises
+    ------
+    InputError
+        With every problem in the file, each at its line.
+    """
     file = Path(path)
     if file.suffix.lower() not in READERS:
-        mend = f"Give a file whose name ends in {' or '.join(READERS)}."
-        raise InputError(Problem("This kind of rule file cannot be read.", mend, str(file)))
+        mend = msg(
+            "Give a file whose name ends in {readers}.", readers=joined(READERS, msg(" or "))
+        )
+        raise InputError(Problem(msg("This kind of rule file cannot be read."), mend, str(file)))
     text = read_text(file, LIMIT_MB)
     return (_parse_shipped if file.is_relative_to(RULES) else _parse)(text, file)
 

@@ -9,6 +9,7 @@ from ostertagia.fuzzy.formats.draft import LONGEST_LINE, Draft, DraftVariable
 from ostertagia.fuzzy.operators import HEDGES, Hedge, hedged
 from ostertagia.fuzzy.sentences import MOST_LEVELS
 from ostertagia.fuzzy.system import And, Conclusion, Condition, Is, Not, Or, Rule, joins
+from ostertagia.language import msg
 
 ALWAYS = And(())
 NEVER = Not(ALWAYS)
@@ -41,8 +42,13 @@ def add_blocks(draft: Draft, blocks: Sequence[Block], *, fuzzylite: bool) -> Non
         for key in sorted(used):
             name = block.operators.get(key, "max" if key == "or_" else "min")
             if draft.operators.setdefault(key, name) != name:
-                what = f"A second '{key.rstrip('_')}' ({name}, after {draft.operators[key]})"
-                draft.refuse(block.line, what, "Use the same operators in every rule block.")
+                what = msg(
+                    "A second '{key}' ({name}, after {operator})",
+                    key=key.rstrip("_"),
+                    name=name,
+                    operator=draft.operators[key],
+                )
+                draft.refuse(block.line, what, msg("Use the same operators in every rule block."))
         draft.rules += rules
 
 
@@ -75,7 +81,9 @@ def _hedge(condition: Condition, hedge: Hedge, operators: dict[str, str]) -> Con
 
 
 def _unplaceable() -> InputError:
-    return _fail("A hedge in this rule's conclusion cannot be represented.", "Hedge the condition.")
+    return _fail(
+        msg("A hedge in this rule's conclusion cannot be represented."), msg("Hedge the condition.")
+    )
 
 
 def _fail(cause: str, mend: str) -> InputError:
@@ -85,7 +93,10 @@ def _fail(cause: str, mend: str) -> InputError:
 class _Sentence:
     def __init__(self, text: str, line: int, draft: Draft, *, fuzzylite: bool) -> None:
         if len(text) > LONGEST_LINE:
-            raise _fail(f"The rule has over {LONGEST_LINE:,} characters.", "Split it.")
+            raise _fail(
+                msg("The rule has over {longest_line:,} characters.", longest_line=LONGEST_LINE),
+                msg("Split it."),
+            )
         self._ahead: list[str] = re.findall(r"[(),]|[^\s(),]+", text)[::-1]
         self._line, self._draft, self._fuzzylite = line, draft, fuzzylite
 
@@ -99,7 +110,7 @@ class _Sentence:
         first = True
         while first or self._take("and") or self._take(","):
             first, bracket = False, self._take("(")
-            output = self._variable(self._draft.outputs, "an output")
+            output = self._variable(self._draft.outputs, msg("an output"))
             hedges = self._hedges(output)
             term = self._term(output)
             if bracket:
@@ -110,9 +121,12 @@ class _Sentence:
                 carried = hedges + carried if self._fuzzylite else hedges
                 weighted.append((Conclusion(output.name, term, carried), weight))
         if self._ahead:
-            raise self._expected("the end")
+            raise self._expected(msg("the end"))
         if len(carried) > MOST_LEVELS:
-            raise _fail(f"A conclusion has over {MOST_LEVELS} hedges.", "Remove some.")
+            raise _fail(
+                msg("A conclusion has over {most_levels} hedges.", most_levels=MOST_LEVELS),
+                msg("Remove some."),
+            )
         each_its_own = any(own is not None for _, own in weighted[:-1])
         groups: dict[float, list[Conclusion]] = {}
         for conclusion, own in weighted:
@@ -121,11 +135,13 @@ class _Sentence:
         return [Rule(condition, tuple(group), share, self._line) for share, group in groups.items()]
 
     def _weight(self) -> float:
-        word = self._word("a weight")
+        word = self._word(msg("a weight"))
         try:
             return float(word)
         except ValueError:
-            raise _fail(f"The weight '{word}' is not a number.", "Give one from 0 to 1.") from None
+            raise _fail(
+                msg("The weight '{word}' is not a number.", word=word), msg("Give one from 0 to 1.")
+            ) from None
 
     def _condition(self, level: int) -> Condition:
         options: list[Condition] = []
@@ -134,21 +150,26 @@ class _Sentence:
             while self._take("and"):
                 parts.append(self._clause(level))
             if options and len(parts) > 1 and not self._fuzzylite:
-                cause = "AND binds before OR, as in the standard; jFuzzyLogic goes from the left."
-                self._draft.doubt(self._line, cause, "Add brackets.")
+                cause = msg(
+                    "AND binds before OR, as in the standard; jFuzzyLogic goes from the left."
+                )
+                self._draft.doubt(self._line, cause, msg("Add brackets."))
             options.append(parts[0] if len(parts) == 1 else And(tuple(parts)))
         return options[0] if len(options) == 1 else Or(tuple(options))
 
     def _clause(self, level: int) -> Condition:
         if level > MOST_LEVELS // 2:
-            raise _fail(f"The rule nests over {MOST_LEVELS // 2} levels.", "Split it.")
+            raise _fail(
+                msg("The rule nests over {most_levels} levels.", most_levels=MOST_LEVELS // 2),
+                msg("Split it."),
+            )
         if self._take("not"):
             return Not(self._clause(level + 1))
         if self._take("("):
             inner = self._condition(level + 1)
             self._need(")")
             return inner
-        variable = self._variable(self._draft.inputs + self._draft.outputs, "a variable")
+        variable = self._variable(self._draft.inputs + self._draft.outputs, msg("a variable"))
         hedges = self._hedges(variable)
         if not self._at_term(variable) and self._take("any"):
             if self._at_term(variable):
@@ -164,7 +185,9 @@ class _Sentence:
         return variable
 
     def _term(self, variable: DraftVariable) -> str:
-        return self._name([term.name for term in variable.terms], f"a term of '{variable.name}'")
+        return self._name(
+            [term.name for term in variable.terms], msg("a term of '{name}'", name=variable.name)
+        )
 
     def _at_term(self, variable: DraftVariable) -> bool:
         return any(self._ahead[-1:] == [term.name] for term in variable.terms)
@@ -174,14 +197,19 @@ class _Sentence:
         while self._ahead and self._ahead[-1].lower() in HEDGES and not self._at_term(variable):
             hedges.append(self._ahead.pop().lower())
             if len(hedges) > MOST_LEVELS // 2:
-                raise _fail(f"A term has over {MOST_LEVELS // 2} hedges.", "Remove some.")
+                raise _fail(
+                    msg("A term has over {most_levels} hedges.", most_levels=MOST_LEVELS // 2),
+                    msg("Remove some."),
+                )
         return tuple(hedges)
 
     def _name(self, names: list[str], what: str) -> str:
         word = self._word(what)
         found = [word] if word in names else [n for n in names if n.lower() == word.lower()]
         if len(found) != 1:
-            raise _fail(f"'{word[:60]}' is not {what}.", suggest(word, names))
+            raise _fail(
+                msg("'{word}' is not {what}.", word=word[:60], what=what), suggest(word, names)
+            )
         return found[0]
 
     def _word(self, what: str) -> str:
@@ -197,5 +225,12 @@ class _Sentence:
             raise self._expected(f"'{word}'")
 
     def _expected(self, what: str) -> InputError:
-        found = f"'{self._ahead[-1][:60]}' stands" if self._ahead else "The rule ends"
-        return _fail(f"{found} where {what} should be.", "Write: if A is a and B is b then C is c.")
+        found = (
+            msg("'{ahead}' stands", ahead=self._ahead[-1][:60])
+            if self._ahead
+            else msg("The rule ends")
+        )
+        return _fail(
+            msg("{found} where {what} should be.", found=found, what=what),
+            msg("Write: if A is a and B is b then C is c."),
+        )

@@ -16,6 +16,7 @@ from ostertagia.fuzzy.operators import DEFUZZIFIERS, JUMPING
 from ostertagia.fuzzy.shapes import LARGEST_PARAMETER, SHAPES, shape_problem
 from ostertagia.fuzzy.system import Linear, Operators, Rule, RuleBase, Term, Variable, clauses
 from ostertagia.fuzzy.words import spelling
+from ostertagia.language import msg
 
 LONGEST_LINE = 10_000
 MOST_VARIABLES = 200
@@ -52,16 +53,24 @@ class Draft:
         self._doubts: list[Problem] = []
         for line, content in enumerate(text.split("\n"), start=1):
             if len(content) > LONGEST_LINE:
-                self.fault(line, f"The line has over {LONGEST_LINE:,} characters.", "Shorten it.")
+                self.fault(
+                    line,
+                    msg(
+                        "The line has over {longest_line:,} characters.", longest_line=LONGEST_LINE
+                    ),
+                    msg("Shorten it."),
+                )
         self.stop_if_faulty()
 
-    def fault(self, line: int | None, cause: str, mend: str = "Correct it.") -> None:
+    def fault(self, line: int | None, cause: str, mend: str = msg("Correct it.")) -> None:
         self._problems.append(Problem(cause, mend, self.file, line))
         if len(self._problems) >= MOST_PROBLEMS:
             self.stop_if_faulty()
 
-    def refuse(self, line: int | None, what: str, mend: str = "Replace it, or remove it.") -> None:
-        self.fault(line, f"{what} cannot be represented.", mend)
+    def refuse(
+        self, line: int | None, what: str, mend: str = msg("Replace it, or remove it.")
+    ) -> None:
+        self.fault(line, msg("{what} cannot be represented.", what=what), mend)
 
     def doubt(self, line: int | None, cause: str, mend: str = "") -> None:
         """Warn, once the file has proved sound."""
@@ -79,15 +88,23 @@ class Draft:
                 return numbers
         except ValueError:
             pass
-        wanted = "a number" if count == 1 else f"{count or 'a list of'} numbers"
-        self.fault(line, f"'{text.strip()[:60]}' is not {wanted}.", "Write decimals with a point.")
+        wanted = (
+            "a number" if count == 1 else msg("{count} numbers", count=count or msg("a list of"))
+        )
+        self.fault(
+            line,
+            msg("'{text}' is not {wanted}.", text=text.strip()[:60], wanted=wanted),
+            msg("Write decimals with a point."),
+        )
         return None
 
     def choose(self, word: str, table: Mapping[str, str], what: str, line: int) -> str | None:
         """Return our name for a method; None if the file leaves it open, or if it is unknown."""
         key = word.strip().lower().replace("_", "")
         if key not in table and key not in ("", "none"):
-            self.refuse(line, f"The {what} '{word[:60]}'", suggest(word, table))
+            self.refuse(
+                line, msg("The {what} '{word}'", what=what, word=word[:60]), suggest(word, table)
+            )
         return table.get(key)
 
     def distinct(self, name: str, taken: Iterable[str], spare: str, line: int) -> str:
@@ -100,13 +117,24 @@ class Draft:
             copy += 1
             new = f"{stem}_{copy}"
         if copy > 1:
-            self.doubt(line, f"The name '{stem}' stands twice; this one is read as '{new}'.")
+            self.doubt(
+                line,
+                msg(
+                    "The name '{stem}' stands twice; this one is read as '{new}'.",
+                    stem=stem,
+                    new=new,
+                ),
+            )
         return new
 
     def add_variable(self, name: str, line: int, *, output: bool) -> DraftVariable:
         group, every = self.outputs if output else self.inputs, self.inputs + self.outputs
         if len(every) >= MOST_VARIABLES:
-            self.fault(line, f"There are over {MOST_VARIABLES} variables.", "Split the system.")
+            self.fault(
+                line,
+                msg("There are over {most_variables} variables.", most_variables=MOST_VARIABLES),
+                msg("Split the system."),
+            )
             self.stop_if_faulty()
         spare = f"{'output' if output else 'input'}{len(group) + 1}"
         group.append(DraftVariable(self.distinct(name, (v.name for v in every), spare, line), line))
@@ -114,7 +142,11 @@ class Draft:
 
     def add_term(self, variable: DraftVariable, name: str, term: Term | Linear, line: int) -> None:
         if sum(len(v.terms) for v in self.inputs + self.outputs) >= MOST_TERMS:
-            self.fault(line, f"There are over {MOST_TERMS:,} terms.", "Split the system.")
+            self.fault(
+                line,
+                msg("There are over {most_terms:,} terms.", most_terms=MOST_TERMS),
+                msg("Split the system."),
+            )
             self.stop_if_faulty()
         taken = [other.name for other in variable.terms]
         name = self.distinct(name, taken, f"mf{len(taken) + 1}", line)
@@ -125,19 +157,20 @@ class Draft:
             if ends[0] <= ends[1]:
                 variable.range = ends[0], ends[1]
             else:
-                self.fault(line, f"The range of '{variable.name}' does not rise.")
+                self.fault(line, msg("The range of '{name}' does not rise.", name=variable.name))
 
     def set_default(self, variable: DraftVariable, text: str, line: int) -> None:
         variable.default = (self.numbers(text, line, 1) or [math.nan])[0]
         if math.isinf(variable.default):
-            self.refuse(line, "An infinite default")
+            self.refuse(line, msg("An infinite default"))
 
     def keeps_last_result(self, variable: DraftVariable, line: int) -> None:
-        cause = (
-            f"Where no rule fires, the file has '{variable.name}' keep its last value. Here each "
-            "row is evaluated afresh, and takes the default or nan."
+        cause = msg(
+            "Where no rule fires, the file has '{name}' keep its last value. Here each row is "
+            "evaluated afresh, and takes the default or nan.",
+            name=variable.name,
         )
-        self.doubt(line, cause, "Add rules until 'rules check' finds no hole.")
+        self.doubt(line, cause, msg("Add rules until 'rules check' finds no hole."))
 
     def is_sugeno(self) -> bool:
         return any(isinstance(term, Linear) for v in self.outputs if v.enabled for term in v.terms)
@@ -146,16 +179,24 @@ class Draft:
         """Check everything that the engine takes for granted, and return the rule base."""
         self.stop_if_faulty()
         outputs = [output for output in self.outputs if output.enabled]
-        for what, found in (("inputs", self.inputs), ("outputs", outputs), ("rules", self.rules)):
+        for cause, found in (
+            (msg("The file has no inputs."), self.inputs),
+            (msg("The file has no outputs."), outputs),
+            (msg("The file has no rules."), self.rules),
+        ):
             if not found:
-                self.fault(None, f"The file has no {what}.", "Check that it is whole.")
+                self.fault(None, cause, msg("Check that it is whole."))
         for rule in self.rules:
             if not 0 <= rule.weight <= 1:
-                self.fault(rule.line, f"The weight is {rule.weight:g}.", "Give one from 0 to 1.")
+                self.fault(
+                    rule.line,
+                    msg("The weight is {weight:g}.", weight=rule.weight),
+                    msg("Give one from 0 to 1."),
+                )
         merges = [(self.operators.get(key), None) for key in ("implication", "aggregation")]
         for name, line in [*merges, *((output.aggregation, output.line) for output in outputs)]:
             if name in JUMPING:
-                self.refuse(line, f"'{name}' as an implication or an aggregation")
+                self.refuse(line, msg("'{name}' as an implication or an aggregation", name=name))
         kind: Literal["mamdani", "sugeno"] = "sugeno" if self.is_sugeno() else "mamdani"
         inputs = tuple(self._variable(variable, linear=False) for variable in self.inputs)
         base = UnlockedRuleBase(
@@ -175,28 +216,43 @@ class Draft:
                 if (place := point_value(output, term.name)) is not None:
                     self.doubt(
                         term.line,
-                        f"The term '{term.name}' of '{output.name}' has no width. It is read as "
-                        f"the value {place:g}, which counts where no wider term fires.",
+                        msg(
+                            "The term '{name}' of '{name2}' has no width. It is read as the value "
+                            "{place:g}, which counts where no wider term fires.",
+                            name=term.name,
+                            name2=output.name,
+                            place=place,
+                        ),
                     )
         names = {output.name for output in outputs}
         if any(c.variable in names for rule in self.rules for c in clauses(rule.condition)):
             compile_strengths(base)  # Refuses rules that depend on their own conclusions.
         for doubt in self._doubts[:MOST_PROBLEMS]:
-            warnings.warn(str(doubt), InputWarning, stacklevel=2)
+            warnings.warn(doubt.message, InputWarning, stacklevel=2)
         return base
 
     def _variable(self, given: DraftVariable, *, linear: bool) -> Variable:
         corners: list[float] = []
         for term in given.terms:
             if isinstance(term, Linear) != linear:
-                what = "Mixed inference" if linear else "A formula as an input's term"
-                self.refuse(term.line, f"{what} ('{term.name}' of '{given.name}')")
+                what = msg("Mixed inference") if linear else msg("A formula as an input's term")
+                self.refuse(
+                    term.line,
+                    msg(
+                        "{what} ('{name}' of '{name2}')",
+                        what=what,
+                        name=term.name,
+                        name2=given.name,
+                    ),
+                )
             elif isinstance(term, Linear):
                 numbers = (term.constant, *(slope for _, slope in term.coefficients))
                 if not all(abs(number) <= LARGEST_PARAMETER for number in numbers):
-                    self.fault(term.line, f"The numbers of '{term.name}' must be finite.")
+                    self.fault(
+                        term.line, msg("The numbers of '{name}' must be finite.", name=term.name)
+                    )
             elif cause := shape_problem(term.shape, term.parameters):
-                self.fault(term.line, cause, f"Correct the term '{term.name}'.")
+                self.fault(term.line, cause, msg("Correct the term '{name}'.", name=term.name))
             else:
                 corners += _extent(term)
         low, high = given.range or (-math.inf, math.inf)
@@ -207,7 +263,11 @@ class Draft:
             low = min(corners, default=0.0) if math.isinf(low) else low
             high = max(corners, default=1.0) if math.isinf(high) else high
             if not -LARGEST_PARAMETER <= low < high <= LARGEST_PARAMETER:
-                self.fault(given.line, f"'{given.name}' has no usable range.", "Give it one.")
+                self.fault(
+                    given.line,
+                    msg("'{name}' has no usable range.", name=given.name),
+                    msg("Give it one."),
+                )
         return Variable(
             given.name, (low, high), tuple(given.terms), "", given.description, line=given.line
         )
@@ -217,14 +277,29 @@ class Draft:
         low, high = output.range
         mixed = kind == "sugeno" and output.sets
         if not mixed and given.defuzzifier not in (None, *DEFUZZIFIERS[kind]):
-            what = "constant or linear terms" if kind == "sugeno" else "shapes (as in Tsukamoto)"
-            self.refuse(given.line, f"The {given.defuzzifier} of {what} in '{given.name}'")
+            what = (
+                msg("constant or linear terms")
+                if kind == "sugeno"
+                else msg("shapes (as in Tsukamoto)")
+            )
+            self.refuse(
+                given.line,
+                msg(
+                    "The {defuzzifier} of {what} in '{name}'",
+                    defuzzifier=given.defuzzifier,
+                    what=what,
+                    name=given.name,
+                ),
+            )
         default = given.default
         if given.locked:
             default = min(max(default, low), high)
             reach = [x for t in output.terms if isinstance(t, Linear) for x in _reach(t, inputs)]
             if given.defuzzifier == "weighted_sum" or not all(low <= x <= high for x in reach):
-                self.refuse(given.line, f"lock-range on '{given.name}', which can leave its range,")
+                self.refuse(
+                    given.line,
+                    msg("lock-range on '{name}', which can leave its range,", name=given.name),
+                )
         return replace(
             output,
             no_rule="nan" if math.isnan(default) else default,

@@ -9,6 +9,7 @@ import numpy as np
 
 from ostertagia.errors import InputWarning, Problem
 from ostertagia.fuzzy.system import And, RuleBase
+from ostertagia.language import msg
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,15 @@ class UnlockedRuleBase(RuleBase):
             return call(self, table, inputs)
         for name in filter(counts.get, counts):
             variable = self.variable(name)
-            cause = (
-                f"{counts[name]:,} value(s) of '{name}' lay outside its range of "
-                f"{variable.range[0]:g} to {variable.range[1]:g}; they were used as given."
+            cause = msg(
+                "{count:,} value(s) of '{name}' lay outside its range of {range:g} to "
+                "{range2:g}; they were used as given.",
+                count=counts[name],
+                name=name,
+                range=variable.range[0],
+                range2=variable.range[1],
             )
-            warnings.warn(str(Problem(cause, "", self.file, variable.line)), InputWarning, 2)
+            warnings.warn(Problem(cause, "", self.file, variable.line).message, InputWarning, 2)
         return call(self._widened, table, inputs)
 
     @cached_property

@@ -9,6 +9,7 @@ from ostertagia.fuzzy.formats.blocks import Block, add_blocks
 from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
 from ostertagia.fuzzy.formats.terms import read_term
 from ostertagia.fuzzy.system import Linear, RuleBase, Term
+from ostertagia.language import msg
 
 _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|\(\*.*?(?:\*\)|\Z)|(?://|#)[^\n]*", re.S)
 _SECTIONS = "FUNCTION_BLOCK|FUZZIFY|DEFUZZIFY|RULEBLOCK|OPTIONS?|VAR_INPUT|VAR_OUTPUT|VAR"
@@ -75,7 +76,9 @@ class _Reader:
         self.section, self.variable, draft = word.upper(), None, self.draft
         if self.section == "FUNCTION_BLOCK":
             if self.begun:
-                draft.doubt(line, f"Only the first function block is read, and not '{name}'.")
+                draft.doubt(
+                    line, msg("Only the first function block is read, and not '{name}'.", name=name)
+                )
                 return False
             draft.name, self.begun = name, True
         elif self.section == "RULEBLOCK":
@@ -111,14 +114,20 @@ class _Reader:
             self._stray(text, line)
 
     def _stray(self, text: str, line: int) -> None:
-        self.draft.fault(line, f"'{text[:60]}' does not belong here.", "Correct or remove it.")
+        self.draft.fault(
+            line,
+            msg("'{text}' does not belong here.", text=text[:60]),
+            msg("Correct or remove it."),
+        )
 
     def _in_block(self, key: str, value: str, line: int) -> None:
         block = self.blocks[-1]
         if key == "RULE":
             block.sentences.append((value, line))
         elif key in _OPERATORS:
-            if name := self.draft.choose(value, _OPERATORS[key][1], f"{key} method", line):
+            if name := self.draft.choose(
+                value, _OPERATORS[key][1], msg("{key} method", key=key), line
+            ):
                 block.operators[_OPERATORS[key][0]] = name
         elif key == "ACCU":
             if name := self._accumulation(value, line):
@@ -140,7 +149,7 @@ class _Reader:
                 if self.fuzzylite
                 else dialects.DEFUZZIFIER_NAMES
             )
-            it.defuzzifier = draft.choose(value, names, "method", line)
+            it.defuzzifier = draft.choose(value, names, msg("method"), line)
         elif key == "ACCU":
             it.aggregation = self._accumulation(value, line)
         elif key in ("DEFAULT", "LOCK"):
@@ -159,9 +168,9 @@ class _Reader:
 
     def _accumulation(self, value: str, line: int) -> str | None:
         if value.upper() == "NSUM" and not self.fuzzylite:
-            cause = "NSUM is read as in jFuzzyLogic and fuzzylite: a sum that stops at 1."
-            self.draft.doubt(line, cause, "For the standard's rescaled sum, write SUM.")
-        return self.draft.choose(value, dialects.AGGREGATION_NAMES, "accumulation", line)
+            cause = msg("NSUM is read as in jFuzzyLogic and fuzzylite: a sum that stops at 1.")
+            self.draft.doubt(line, cause, msg("For the standard's rescaled sum, write SUM."))
+        return self.draft.choose(value, dialects.AGGREGATION_NAMES, msg("accumulation"), line)
 
     def _term(self, value: str, line: int) -> Term | Linear:
         kind, _, numbers = value.replace("(", " (", 1).partition(" ")
@@ -179,14 +188,20 @@ class _Reader:
             # jFuzzyLogic gives half of the width, and then the centre.
             return replace(term, parameters=(p[1], 2 * p[0]))
         if term.shape == "sigmoid_difference" and (p[0] != p[2] or p[0] * (p[3] - p[1]) < 0):
-            cause = "Where the second curve of DSIGM is the higher, jFuzzyLogic gives 0."
-            self.draft.doubt(line, f"{cause} Here the difference counts, without its sign.")
+            cause = msg("Where the second curve of DSIGM is the higher, jFuzzyLogic gives 0.")
+            self.draft.doubt(
+                line, msg("{cause} Here the difference counts, without its sign.", cause=cause)
+            )
         return term
 
     def finish(self) -> RuleBase:
         draft = self.draft
         if self.section and not self.section.startswith(("END_", "FUNCTION_BLOCK")):
-            draft.fault(None, f"The file ends inside {self.section}.", "Check that it is whole.")
+            draft.fault(
+                None,
+                msg("The file ends inside {section}.", section=self.section),
+                msg("Check that it is whole."),
+            )
         for output in draft.outputs:
             if output.defuzzifier == "centroid" and all(
                 isinstance(t, Linear) for t in output.terms
@@ -209,15 +224,21 @@ class _Reader:
                 block.operators = {"and_": both, "or_": either} | block.operators
         paired = "and_" not in stated or block.operators["or_"] == _PARTNERS[stated["and_"]]
         if not paired and not self.fuzzylite:
-            cause = "AND and OR are not a pair. Each is used as given; jFuzzyLogic obeys the later."
-            draft.doubt(block.line, cause, "Pair MIN with MAX, PROD with ASUM or BDIF with BSUM.")
+            cause = msg(
+                "AND and OR are not a pair. Each is used as given; jFuzzyLogic obeys the later."
+            )
+            draft.doubt(
+                block.line, cause, msg("Pair MIN with MAX, PROD with ASUM or BDIF with BSUM.")
+            )
         before = len(draft.rules)
         add_blocks(draft, [block], fuzzylite=self.fuzzylite)
         concluded = {c.output for rule in draft.rules[before:] for c in rule.conclusions}
         for output in draft.outputs:
             if accumulation and output.name in concluded:
                 if output.aggregation not in (None, accumulation):
-                    draft.refuse(block.line, f"A second accumulation for '{output.name}'")
+                    draft.refuse(
+                        block.line, msg("A second accumulation for '{name}'", name=output.name)
+                    )
                 output.aggregation = accumulation
 
     def _sum_by_default(self) -> None:
@@ -225,5 +246,10 @@ class _Reader:
         for output in self.draft.outputs:
             if output.name in concluded and not output.aggregation:
                 output.aggregation = "sum"
-                cause = f"'{output.name}' has no ACCU. Its rules are summed, as in jFuzzyLogic."
-                self.draft.doubt(output.line, cause, "Add ACCU : SUM; or ACCU : MAX; to the rules.")
+                cause = msg(
+                    "'{name}' has no ACCU. Its rules are summed, as in jFuzzyLogic.",
+                    name=output.name,
+                )
+                self.draft.doubt(
+                    output.line, cause, msg("Add ACCU : SUM; or ACCU : MAX; to the rules.")
+                )

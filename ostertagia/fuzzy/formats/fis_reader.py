@@ -11,6 +11,7 @@ from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
 from ostertagia.fuzzy.formats.terms import read_term
 from ostertagia.fuzzy.operators import Hedge
 from ostertagia.fuzzy.system import And, Conclusion, Condition, Is, Or, Rule, RuleBase
+from ostertagia.language import msg
 
 _TERM = re.compile(r"'(.*)' ?: ?'([^']*)' ?, ?\[([^\]]*)\] ?(?:[;%#].*)?")
 _RULE = re.compile(r"([^():]*)(?:\(([^()]*)\))? ?: ?([12])(?:\.0*)? ?;?")
@@ -49,12 +50,16 @@ def rules_from_fis(text: str, file: str | None = None) -> RuleBase:
     draft = Draft(text, file)
     sections = _sections(draft, text)
     system = sections.get("system", _Section(1))
-    draft.name = system.get("Name")[0]
+    draft.name = system.get(msg("Name"))[0]
     kind, line = system.get("Type")
     if "system" not in sections:
-        draft.fault(1, "There is no [System] section.", "Check that this is a .fis file.")
+        draft.fault(1, msg("There is no [System] section."), msg("Check that this is a .fis file."))
     elif kind.lower() not in ("mamdani", "sugeno", "takagi-sugeno", "takagisugeno", "larsen", ""):
-        draft.refuse(line, f"The type '{kind[:60]}'", "Only type-1 mamdani and sugeno can.")
+        draft.refuse(
+            line,
+            msg("The type '{kind}'", kind=kind[:60]),
+            msg("Only type-1 mamdani and sugeno can."),
+        )
     sugeno = "sugeno" in kind.lower()
     for key, (ours, table) in OPERATORS.items():
         value, line = system.get(key)
@@ -72,11 +77,13 @@ def rules_from_fis(text: str, file: str | None = None) -> RuleBase:
     for output in draft.outputs:
         output.defuzzifier = name
         if name in ("smallest_of_maxima", "largest_of_maxima") and min(output.range or [0]) < 0:
-            cause = (
-                f"'{value}' goes by the signed values of '{output.name}'. Some versions of MATLAB "
-                "go by their distance from 0, and give other results below it."
+            cause = msg(
+                "'{value}' goes by the signed values of '{name}'. Some versions of MATLAB go "
+                "by their distance from 0, and give other results below it.",
+                value=value,
+                name=output.name,
             )
-            draft.doubt(line, cause, "Move the range above 0 to make the two agree.")
+            draft.doubt(line, cause, msg("Move the range above 0 to make the two agree."))
     draft.stop_if_faulty()
     rows = sections.get("rules", _Section(1)).rows
     _count(draft, system, "NumRules", len(rows))
@@ -102,18 +109,28 @@ def _sections(draft: Draft, text: str) -> dict[str, _Section]:
         if heading := re.match(r"\[ ?(system|rules|(?:in|out)put ?\d*) ?\]", content.lower()):
             title = heading[1].replace(" ", "")
             if title in sections:
-                draft.fault(line, f"The section {heading[0]} stands twice.", "Renumber it.")
+                draft.fault(
+                    line,
+                    msg("The section {heading} stands twice.", heading=heading[0]),
+                    msg("Renumber it."),
+                )
             sections[title] = _Section(line)
         elif title == "rules":
             sections[title].rows.append((re.split("[%#]", content)[0].strip(), line))
         elif not title:
             continue  # MATLAB skips whatever stands before the first section.
         elif not equals:
-            draft.fault(line, f"'{content[:60]}' does not belong here.", "Correct or remove it.")
+            draft.fault(
+                line,
+                msg("'{content}' does not belong here.", content=content[:60]),
+                msg("Correct or remove it."),
+            )
         elif re.fullmatch(r"mf ?\d+", key.lower()):
             sections[title].rows.append((value, line))
         elif re.match(r"mf\d+[ul]|typered", key.lower()):
-            draft.refuse(line, f"A type-2 system ('{key[:60]}')", "Convert it to type 1.")
+            draft.refuse(
+                line, msg("A type-2 system ('{key}')", key=key[:60]), msg("Convert it to type 1.")
+            )
         else:
             sections[title].keys[key.lower()] = value, line
     return sections
@@ -122,11 +139,19 @@ def _sections(draft: Draft, text: str) -> dict[str, _Section]:
 def _count(draft: Draft, section: _Section, key: str, found: int) -> None:
     stated, line = section.get(key)
     if stated and stated.partition(".")[0] != str(found):
-        draft.doubt(line, f"{key} is {stated[:20]}, but the file has {found}; those are used.")
+        draft.doubt(
+            line,
+            msg(
+                "{key} is {stated}, but the file has {found}; those are used.",
+                key=key,
+                stated=stated[:20],
+                found=found,
+            ),
+        )
 
 
 def _variable(draft: Draft, section: _Section, *, output: bool) -> None:
-    variable = draft.add_variable(section.get("Name")[0], section.line, output=output)
+    variable = draft.add_variable(section.get(msg("Name"))[0], section.line, output=output)
     draft.set_range(variable, *section.get("Range"))
     variable.enabled = section.get("Enabled")[0] not in ("0", "false")
     variable.locked = section.get("LockRange")[0] in ("1", "true")
@@ -141,15 +166,21 @@ def _variable(draft: Draft, section: _Section, *, output: bool) -> None:
             term = read_term(draft, found[2], found[3], line, padded=True)
             draft.add_term(variable, found[1], term, line)
         elif row.count("[") > 1:
-            draft.refuse(line, "A type-2 term, with a lower curve,", "Convert it to type 1.")
+            draft.refuse(
+                line, msg("A type-2 term, with a lower curve,"), msg("Convert it to type 1.")
+            )
         else:
-            draft.fault(line, "This is not a term.", "Write MF1='low':'trimf',[0 1 2].")
+            draft.fault(line, msg("This is not a term."), msg("Write MF1='low':'trimf',[0 1 2]."))
 
 
 def _rule(draft: Draft, row: str, line: int, *, fuzzylite: bool, sugeno: bool) -> Rule | None:
     found = _RULE.fullmatch(row)
     if not found:
-        draft.fault(line, f"'{row[:60]}' is not a rule.", "Write, for example: 1 2, 3 (1) : 1")
+        draft.fault(
+            line,
+            msg("'{row}' is not a rule.", row=row[:60]),
+            msg("Write, for example: 1 2, 3 (1) : 1"),
+        )
         return None
     variables = draft.inputs + draft.outputs
     codes = draft.numbers(found[1], line, len(variables))
@@ -173,11 +204,13 @@ def _rule(draft: Draft, row: str, line: int, *, fuzzylite: bool, sugeno: bool) -
                 hedges = tuple(h if isinstance(h, str) else 1 / h for h in hedges)
             conclusions.append(Conclusion(variable.name, term, hedges))
     if fuzzylite and not parts:
-        cause = "This rule has no condition: fuzzylite leaves out those that are about outputs."
-        draft.fault(line, cause, "Read the system's .fll or .fcl file.")
+        cause = msg(
+            "This rule has no condition: fuzzylite leaves out those that are about outputs."
+        )
+        draft.fault(line, cause, msg("Read the system's .fll or .fcl file."))
         return None
     if not conclusions or (not parts and found[3] == "2"):
-        draft.doubt(line, "This rule has no effect, and is left out.")
+        draft.doubt(line, msg("This rule has no effect, and is left out."))
         return None
     condition = parts[0] if len(parts) == 1 else (And if found[3] == "1" else Or)(tuple(parts))
     return Rule(condition, tuple(conclusions), weight[0], line)
@@ -193,8 +226,10 @@ def _state(
     if power == _ANY and not index:
         return "", hedges
     if not 1 <= index <= len(variable.terms):
-        mend = f"It has {len(variable.terms)} term(s)."
-        draft.fault(line, f"'{variable.name}' has no term number {code:g}.", mend)
+        mend = msg("It has {count} term(s).", count=len(variable.terms))
+        draft.fault(
+            line, msg("'{name}' has no term number {code:g}.", name=variable.name, code=code), mend
+        )
         return None
     if power:
         hedges += _FUZZYLITE_HEDGES.get(power, (power,)) if fuzzylite else (power,)

@@ -23,6 +23,7 @@ from ostertagia.fuzzy.system import (
     Term,
     Variable,
 )
+from ostertagia.language import joined, msg
 
 MOST_ROWS_A_RULE = 256
 _POWERS = {"very": 2.0, "somewhat": 0.5}
@@ -45,7 +46,11 @@ def rules_to_fis(base: RuleBase) -> str:
         try:
             rows += _rows(base, rule, terms, beyond)
         except _UnwritableError as what:
-            report.fault(rule.line, f"A .fis file cannot hold {what}.", "Rewrite the rule.")
+            report.fault(
+                rule.line,
+                msg("A .fis file cannot hold {what}.", what=what),
+                msg("Rewrite the rule."),
+            )
     sugeno, first = base.type == "sugeno", base.outputs[0]
     chosen = {ours: getattr(base.operators, ours) for ours, _ in OPERATORS.values()}
     chosen["aggregation"] = base.aggregation(first)
@@ -61,24 +66,34 @@ def rules_to_fis(base: RuleBase) -> str:
         for number, variable in enumerate(variables, start=1):
             lines += ["", f"[{side}{number}]", *_variable(base, variable, terms, beyond)]
             if variable.cyclic:
-                cause = f"A .fis file cannot hold the cyclic input '{variable.name}'."
-                report.fault(variable.line, cause, "Split the terms that cross its ends.")
+                cause = msg(
+                    "A .fis file cannot hold the cyclic input '{name}'.", name=variable.name
+                )
+                report.fault(variable.line, cause, msg("Split the terms that cross its ends."))
     for output in base.outputs:
         mixed = not sugeno and base.aggregation(output) != base.aggregation(first)
         if mixed or base.defuzzifier(output) != base.defuzzifier(first):
-            cause = f"A .fis file cannot hold methods of its own for the output '{output.name}'."
-            report.fault(output.line, cause, "Give all outputs the same.")
+            cause = msg(
+                "A .fis file cannot hold methods of its own for the output '{name}'.",
+                name=output.name,
+            )
+            report.fault(output.line, cause, msg("Give all outputs the same."))
     report.stop_if_faulty()
     if beyond:
-        cause = (
-            f"MATLAB lacks {', '.join(sorted(beyond))}; they are written as Octave or fuzzylite do."
+        cause = msg(
+            "MATLAB lacks {beyond}; they are written as Octave or fuzzylite do.",
+            beyond=joined(sorted(beyond)),
         )
-        warnings.warn(str(Problem(cause, file=base.file)), InputWarning, stacklevel=2)
+        warnings.warn(Problem(cause, file=base.file).message, InputWarning, stacklevel=2)
     for output in base.outputs:
         if any(point_value(output, term.name) is not None for term in output.sets):
-            cause = f"'{output.name}' has terms of no width, which MATLAB's samples may miss."
-            problem = Problem(cause, "Widen them, or use Sugeno constants.", base.file, output.line)
-            warnings.warn(str(problem), InputWarning, stacklevel=2)
+            cause = msg(
+                "'{name}' has terms of no width, which MATLAB's samples may miss.", name=output.name
+            )
+            problem = Problem(
+                cause, msg("Widen them, or use Sugeno constants."), base.file, output.line
+            )
+            warnings.warn(problem.message, InputWarning, stacklevel=2)
     return "\n".join([*lines, "", "[Rules]", *rows, ""])
 
 
@@ -86,7 +101,9 @@ def _theirs(ours: str, table: Mapping[str, str]) -> str:
     for theirs, name in table.items():
         if name == ours:
             return theirs
-    raise InputError(Problem(f"A .fis file cannot hold '{ours}'.", "Replace it."))
+    raise InputError(
+        Problem(msg("A .fis file cannot hold '{ours}'.", ours=ours), msg("Replace it."))
+    )
 
 
 def _quoted(name: str) -> str:
@@ -157,9 +174,13 @@ def _rows(
         codes = dict.fromkeys((variable.name for variable in base.inputs), "0")
         for part in parts:
             if part.variable not in codes:
-                raise _UnwritableError(f"the output '{part.variable}' in a condition")
+                raise _UnwritableError(
+                    msg("the output '{variable}' in a condition", variable=part.variable)
+                )
             if codes[part.variable] != "0":
-                raise _UnwritableError(f"'{part.variable}' twice in one condition")
+                raise _UnwritableError(
+                    msg("'{variable}' twice in one condition", variable=part.variable)
+                )
             index = [term.name for term in terms[part.variable]].index(part.term)
             codes[part.variable] = _code(index, part.hedges, beyond, inverse=False)
         for said in conclusions:
@@ -176,12 +197,12 @@ def _code(index: int, hedges: tuple[Hedge, ...], beyond: set[str], *, inverse: b
         if hedge == "not" and power == 1:
             negated = not negated
         elif isinstance(hedge, str) and hedge not in _POWERS:
-            raise _UnwritableError(f"the hedge '{hedge}' in this place")
+            raise _UnwritableError(msg("the hedge '{hedge}' in this place", hedge=hedge))
         else:
             power *= _POWERS[hedge] if isinstance(hedge, str) else hedge
     power = 1 / power if inverse and power else power
     if not 0 < power < 10 or not math.isclose(power, round(power, 1), rel_tol=1e-12):
-        raise _UnwritableError(f"the power {power:g}")
+        raise _UnwritableError(msg("the power {power:g}", power=power))
     beyond |= {"hedges"} if power != 1 else set()
     return f"{'-' * negated}{index + 1}" + (f".{round(power * 10):02d}" if power != 1 else "")
 
@@ -199,7 +220,7 @@ def _flat(base: RuleBase, rule: Rule) -> list[tuple[list[Is], int]]:
     separable &= all(base.aggregation(output) == "max" for output in outputs)
     options = _options(condition)
     if len(options) > 1 and not separable:
-        raise _UnwritableError("a nested condition, unless 'or' and the aggregation are max")
+        raise _UnwritableError(msg("a nested condition, unless 'or' and the aggregation are max"))
     return [(option, 1) for option in options]
 
 
@@ -211,7 +232,7 @@ def _pushed(base: RuleBase, condition: Condition, *, negated: bool) -> Condition
         return _pushed(base, condition.condition, negated=not negated)
     dual = dialects.DE_MORGAN[base.operators.and_] == base.operators.or_
     if negated and len(condition.conditions) > 1 and not dual:
-        raise _UnwritableError("'not' before a bracket, with these operators")
+        raise _UnwritableError(msg("'not' before a bracket, with these operators"))
     kind = And if isinstance(condition, And) != negated else Or
     parts = [_pushed(base, part, negated=negated) for part in condition.conditions]
     return kind(tuple(c for p in parts for c in (p.conditions if isinstance(p, kind) else (p,))))
@@ -224,5 +245,10 @@ def _options(condition: Condition) -> list[list[Is]]:
     if isinstance(condition, Or):
         return [option for part in parts for option in part]
     if math.prod(map(len, parts)) > MOST_ROWS_A_RULE:
-        raise _UnwritableError(f"a nested condition that makes over {MOST_ROWS_A_RULE} rules")
+        raise _UnwritableError(
+            msg(
+                "a nested condition that makes over {most_rows_a_rule} rules",
+                most_rows_a_rule=MOST_ROWS_A_RULE,
+            )
+        )
     return [[clause for option in choice for clause in option] for choice in product(*parts)]

@@ -5,6 +5,7 @@ from ostertagia.fuzzy.formats.blocks import Block, add_blocks
 from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
 from ostertagia.fuzzy.formats.terms import UNUSED, read_term
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import msg
 
 _OPERATORS = {
     "conjunction": ("and_", dialects.AND_NAMES),
@@ -24,7 +25,11 @@ def rules_from_fll(text: str, file: str | None = None) -> RuleBase:
         key = key.lower()
         if not colon:
             if key:
-                draft.fault(line, f"'{key[:60]}' is not a key and its value.", "Add a colon.")
+                draft.fault(
+                    line,
+                    msg("'{key}' is not a key and its value.", key=key[:60]),
+                    msg("Add a colon."),
+                )
         elif key == "engine":
             draft.name, part = value, None
         elif key in ("inputvariable", "outputvariable"):
@@ -39,7 +44,9 @@ def rules_from_fll(text: str, file: str | None = None) -> RuleBase:
         elif isinstance(part, DraftVariable) and key == "term":
             terms.append((part, value, line))
         elif not part or not _set(draft, part, key, value, line):
-            draft.fault(line, f"The key '{key[:60]}' does not belong here.", "Remove it.")
+            draft.fault(
+                line, msg("The key '{key}' does not belong here.", key=key[:60]), msg("Remove it.")
+            )
     # Terms come last, since a linear one needs all the inputs.
     for variable, value, line in terms:
         name, kind, numbers = [*value.split(maxsplit=2), "", "", ""][:3]
@@ -57,7 +64,7 @@ def rules_from_fll(text: str, file: str | None = None) -> RuleBase:
 
 def _flag(draft: Draft, value: str, line: int) -> bool:
     if value.lower() not in ("true", "false"):
-        draft.fault(line, f"'{value[:60]}' is neither true nor false.")
+        draft.fault(line, msg("'{value}' is neither true nor false.", value=value[:60]))
     return value.lower() == "true"
 
 
@@ -69,7 +76,9 @@ def _set(draft: Draft, part: DraftVariable | Block, key: str, value: str, line: 
             # Up to version 5 this key named the implication.
             if first.lower() not in dialects.AND_NAMES:
                 if first.lower() not in ("general", "none", "") and part.enabled:
-                    draft.refuse(line, f"The activation '{value[:60]}'", "Use General.")
+                    draft.refuse(
+                        line, msg("The activation '{value}'", value=value[:60]), msg("Use General.")
+                    )
                 return True
             key = "implication"
         if key == "rule":

@@ -10,6 +10,7 @@ from dataclasses import replace
 from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
 from ostertagia.fuzzy.operators import DEFUZZIFIERS
 from ostertagia.fuzzy.system import Conclusion, Condition, Linear, Or, Rule, Term, joins
+from ostertagia.language import msg
 
 
 def join_shapes(draft: Draft) -> None:
@@ -26,11 +27,13 @@ def count_every_rule(draft: Draft) -> None:
         if not output.singletons and not draft.is_sugeno():
             continue
         if output.aggregation not in (None, "sum") and _repeats(draft, output):
-            cause = (
-                f"Every rule for '{output.name}' counts, as in fuzzylite 6. pyfuzzylite 8 first "
-                f"joins those with the same term by {output.aggregation}."
+            cause = msg(
+                "Every rule for '{name}' counts, as in fuzzylite 6. pyfuzzylite 8 first joins "
+                "those with the same term by {aggregation}.",
+                name=output.name,
+                aggregation=output.aggregation,
             )
-            draft.doubt(output.line, cause, "Remove the aggregation to make the two agree.")
+            draft.doubt(output.line, cause, msg("Remove the aggregation to make the two agree."))
         if output.singletons or not output.aggregation:
             output.aggregation = "sum"
 
@@ -67,7 +70,9 @@ def _as_points(draft: Draft, output: DraftVariable) -> None:
     ends = [*(term.constant for term in terms), *(output.range or ())]
     low, high = min(ends), max(ends)
     if output.locked and output.range not in (None, (low, high)):
-        draft.refuse(output.line, f"lock-range on '{output.name}', which can leave its range,")
+        draft.refuse(
+            output.line, msg("lock-range on '{name}', which can leave its range,", name=output.name)
+        )
     output.range = (low, high) if low < high else (low - 1, high + 1)
     output.terms = [Term(t.name, "triangle", (t.constant,) * 3, t.line) for t in terms]
     output.singletons = True
@@ -81,8 +86,12 @@ def _join_by_or(draft: Draft, output: DraftVariable) -> None:
     uses_or = any(Or in joins(rule.condition) for rule in draft.rules)
     own = [r for r in draft.rules if any(c.output == output.name for c in r.conclusions)]
     if (uses_or and draft.operators["or_"] != how) or any(rule.weight != 1 for rule in own):
-        mend = "Write ACCU : SUM, or give each rule a term of its own."
-        draft.refuse(output.line, f"The {how} of these rules for '{output.name}'", mend)
+        mend = msg("Write ACCU : SUM, or give each rule a term of its own.")
+        draft.refuse(
+            output.line,
+            msg("The {how} of these rules for '{name}'", how=how, name=output.name),
+            mend,
+        )
         return
     draft.operators["or_"] = how
     options: dict[Conclusion, list[Condition]] = {}

@@ -8,6 +8,7 @@ from ostertagia.fuzzy.formats.draft import Draft
 from ostertagia.fuzzy.formats.formulas import straight_line
 from ostertagia.fuzzy.shapes import SHAPES
 from ostertagia.fuzzy.system import Linear, Term
+from ostertagia.language import msg
 
 UNUSED = Term("", "rectangle", (0.0, 1.0))
 """Keeps the place of a faulty or disabled term, so that rules about it can still be read."""
@@ -20,11 +21,11 @@ def read_term(
     key, names = kind.lower(), [variable.name for variable in draft.inputs]
     if key == "function":
         if not (formula := straight_line(text, names)):
-            mend = "Only straight lines in the inputs can."
-            draft.refuse(line, f"The function '{text[:60]}'", mend)
+            mend = msg("Only straight lines in the inputs can.")
+            draft.refuse(line, msg("The function '{text}'", text=text[:60]), mend)
         return formula or Linear()
     if key not in (*SHAPE_NAMES, "constant", "linear"):
-        draft.refuse(line, f"The shape '{kind[:60]}'", suggest(kind, SHAPE_NAMES))
+        draft.refuse(line, msg("The shape '{kind}'", kind=kind[:60]), suggest(kind, SHAPE_NAMES))
         return UNUSED
     numbers = draft.numbers(text, line)
     if numbers is None:
@@ -46,7 +47,15 @@ def read_term(
             ordered = [numbers[i] for i in SHAPE_ORDERS.get(key, range(count))]
             height = 1.0 if padded or len(numbers) == count else numbers[-1]
             return _lowered(draft, _plain(shape, ordered), height, line)
-    draft.fault(line, f"'{kind}' takes {count} number(s), not {len(numbers)}.")
+    draft.fault(
+        line,
+        msg(
+            "'{kind}' takes {count} number(s), not {count2}.",
+            kind=kind,
+            count=count,
+            count2=len(numbers),
+        ),
+    )
     return UNUSED
 
 
@@ -88,6 +97,6 @@ def _lowered(draft: Draft, term: Term, height: float, line: int) -> Term:
         # Points keep their last degree beyond their ends, as an endless shoulder does.
         pairs = [(x, degree) for x, degree in outline if math.isfinite(x)]
     else:
-        draft.refuse(line, f"A height of {height:g} on a curved term")
+        draft.refuse(line, msg("A height of {height:g} on a curved term", height=height))
         return term
     return Term("", "points", tuple(n for x, degree in pairs for n in (x, degree * height)))

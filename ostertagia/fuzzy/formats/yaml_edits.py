@@ -22,6 +22,7 @@ from ostertagia.fuzzy.phrasing import write_condition, write_rule
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.system import And, Conclusion, Is, Not, Or, Rule, RuleBase, clauses
 from ostertagia.fuzzy.words import NUMBER, spelling, write_name, write_number
+from ostertagia.language import msg
 
 MOST_REWORDINGS = 256
 Read = Callable[[Parser], Any]
@@ -53,25 +54,25 @@ class _File:
         """Return the place of a variable's terms, which must include these."""
         known = self.vocabulary.terms
         if variable not in known:
-            cause = f"The rules have no variable '{variable}'."
+            cause = msg("The rules have no variable '{variable}'.", variable=variable)
             raise InputError(Problem(cause, suggest(variable, known)))
         for term in terms:
             if term not in known[variable].values():
-                cause = f"'{variable}' has no term '{term}'."
+                cause = msg("'{variable}' has no term '{term}'.", variable=variable, term=term)
                 raise InputError(Problem(cause, suggest(term, known[variable])))
         return ("inputs" if variable in self.data["inputs"] else "outputs", variable, "terms")
 
     def free_name(self, variable: str, name: str) -> str:
         if not (name := " ".join(name.split())):
-            raise InputError(Problem("A name is empty.", "Give it a name."))
+            raise InputError(Problem(msg("A name is empty."), msg("Give it a name.")))
         if spelling(name) in self.vocabulary.terms[variable]:
-            cause = f"'{variable}' already has a term '{name}'."
-            raise InputError(Problem(cause, "Choose another name."))
+            cause = msg("'{variable}' already has a term '{name}'.", variable=variable, name=name)
+            raise InputError(Problem(cause, msg("Choose another name.")))
         return name
 
     def rule(self, index: int) -> tuple[KeyPath, Rule]:
         if not 0 <= index < len(self.written):
-            raise InputError(Problem(f"There is no rule {index + 1}."))
+            raise InputError(Problem(msg("There is no rule {index}.", index=index + 1)))
         return self.written[index][0], self.base.rules[index]
 
     def grids(self) -> Iterator[tuple[int, dict[str, Any], list[Is], list[Is]]]:

@@ -12,6 +12,7 @@ from ostertagia.files.document import KeyPath
 from ostertagia.fuzzy.formats.yaml_schema import GridKeys, Reading
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.system import And, Condition, Is, Rule
+from ostertagia.language import msg
 
 EMPTY_CELLS = (None, "", "-")
 
@@ -25,8 +26,10 @@ def read_grid(reading: Reading, data: Any, vocabulary: Vocabulary, at: KeyPath) 
     output = _output(reading, keys.then, vocabulary, at)
     at = (*at, "grid")
     if len(keys.grid) < 2 or not all(isinstance(row, list) and len(row) > 1 for row in keys.grid):
-        mend = "Write '- [season / rain, light, heavy]', then rows such as '- [summer, low, high]'."
-        reading.fault(at, "A grid needs a row of headings and rows of cells.", mend)
+        mend = msg(
+            "Write '- [season / rain, light, heavy]', then rows such as '- [summer, low, high]'."
+        )
+        reading.fault(at, msg("A grid needs a row of headings and rows of cells."), mend)
         return
     top = keys.grid[0]
     # Where a name is wrong, "" stands in: it has no terms to check, and the rest is still read.
@@ -39,8 +42,14 @@ def read_grid(reading: Reading, data: Any, vocabulary: Vocabulary, at: KeyPath) 
     for r, row in enumerate(rows, start=1):
         cells = keys.grid[r][1:]
         if len(cells) != len(columns):
-            cause = f"This row has {len(cells)} cell(s) for {len(columns)} column(s)."
-            reading.fault((*at, r), cause, "Write ~ in an empty cell, and decimals with a point.")
+            cause = msg(
+                "This row has {count} cell(s) for {count2} column(s).",
+                count=len(cells),
+                count2=len(columns),
+            )
+            reading.fault(
+                (*at, r), cause, msg("Write ~ in an empty cell, and decimals with a point.")
+            )
             continue
         for c, (column, text) in enumerate(zip(columns, cells, strict=True), start=1):
             if text in EMPTY_CELLS:
@@ -56,7 +65,9 @@ def _output(reading: Reading, then: str, vocabulary: Vocabulary, at: KeyPath) ->
         return reading.parse(then, vocabulary, Parser.output, (*at, "then")) or ""
     if len(vocabulary.outputs) == 1:
         return next(iter(vocabulary.outputs.values()))
-    reading.fault(at, "The grid does not say which output it gives.", "Add 'then:' and its name.")
+    reading.fault(
+        at, msg("The grid does not say which output it gives."), msg("Add 'then:' and its name.")
+    )
     return ""
 
 
@@ -68,7 +79,11 @@ def _headings(
     for at, text in texts.items():
         heading = reading.parse(text, vocabulary, partial(Parser.state, variable=variable), at)
         if heading and heading in seen:
-            reading.fault(at, f"The heading '{text}' stands twice.", "Keep one of the two.")
+            reading.fault(
+                at,
+                msg("The heading '{text}' stands twice.", text=text),
+                msg("Keep one of the two."),
+            )
         seen.add(heading)
         headings.append(heading)
     return headings

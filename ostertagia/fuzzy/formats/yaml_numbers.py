@@ -17,6 +17,7 @@ from ostertagia.fuzzy.phrasing import write_linear, write_rule
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.system import Linear, Rule, RuleBase
 from ostertagia.fuzzy.words import NUMBER, write_number
+from ostertagia.language import msg
 
 _LAST_NUMBER = re.compile(rf"{NUMBER.pattern}\s*$")
 
@@ -45,8 +46,8 @@ def write_numbers(text: str, changed: RuleBase) -> str:
     edited = set_values(text, edits)
     back = rules_from_yaml(edited, changed.file)
     if (back.inputs, back.outputs, back.rules) != (changed.inputs, changed.outputs, changed.rules):
-        cause = "The new numbers cannot be written into this file."
-        raise InputError(Problem(cause, "Write each rule as a sentence.", changed.file))
+        cause = msg("The new numbers cannot be written into this file.")
+        raise InputError(Problem(cause, msg("Write each rule as a sentence."), changed.file))
     return edited
 
 

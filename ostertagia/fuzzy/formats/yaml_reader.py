@@ -38,6 +38,7 @@ from ostertagia.fuzzy.system import (
     Variable,
     clauses,
 )
+from ostertagia.language import msg
 
 _ENDLESS = (-math.inf, math.inf)
 
@@ -54,12 +55,20 @@ def rules_from_document(document: Document) -> RuleBase:
     keys = reading.keys(FileKeys, document.data, ())
     for key in ("inputs", "outputs", "rules"):
         if not document.data.get(key):
-            reading.fault((key,), f"The file has no {key}.", f"List them under '{key}:'.")
+            reading.fault(
+                (key,),
+                msg("The file has no {key}.", key=key),
+                msg("List them under '{key}:'.", key=key),
+            )
     # Without these, every rule would be reported as well.
     if not keys.inputs or not keys.outputs or document.data.get("type") not in (None, keys.type):
         reading.stop_if_faulty()
     for name in keys.outputs.keys() & keys.inputs.keys():
-        reading.fault(("outputs", name), f"'{name}' is also an input.", "Rename one of the two.")
+        reading.fault(
+            ("outputs", name),
+            msg("'{name}' is also an input.", name=name),
+            msg("Rename one of the two."),
+        )
     inputs = {n: reading.keys(InputKeys, v, ("inputs", n)) for n, v in keys.inputs.items()}
     outputs = {n: reading.keys(OutputKeys, v, ("outputs", n)) for n, v in keys.outputs.items()}
     vocabulary = Vocabulary(
@@ -90,7 +99,9 @@ def rules_from_document(document: Document) -> RuleBase:
     for name, output in outputs.items():
         if name not in concluded and output.no_rule == "error":
             reading.fault(
-                ("outputs", name), f"No rule concludes '{name}'.", "Add one, or remove it."
+                ("outputs", name),
+                msg("No rule concludes '{name}'.", name=name),
+                msg("Add one, or remove it."),
             )
     reading.stop_if_faulty()
     if any(c.variable in outputs for rule in base.rules for c in clauses(rule.condition)):
@@ -102,8 +113,8 @@ def _expectations(reading: Reading, items: list[Any], base: RuleBase) -> Iterato
     for index, item in enumerate(items):
         at = ("expect", index)
         if not isinstance(item, str):
-            mend = "Write one with no colon in it, such as: migration never falls with rain."
-            reading.fault(at, "An expectation must be a sentence.", mend)
+            mend = msg("Write one with no colon in it, such as: migration never falls with rain.")
+            reading.fault(at, msg("An expectation must be a sentence."), mend)
             continue
         try:
             yield read_expectation(item, base, reading.line(at))
@@ -121,8 +132,10 @@ def _known(reading: Reading, items: list[Any], base: RuleBase) -> Iterator[Known
         placed = keys.finding in PLACED and not everywhere
         for key in ("finding", "about", "reason", *["when"] * placed):
             if not getattr(keys, key).strip():
-                mend = "'rules check --declare' prints the entry; add the reason in your words."
-                reading.fault(at, f"A known finding needs '{key}'.", mend)
+                mend = msg(
+                    "`ostertagia rules check` can print the entry; add the reason in your words."
+                )
+                reading.fault(at, msg("A known finding needs '{key}'.", key=key), mend)
         try:
             when = read_limits(keys.when, base) if keys.when else ()
         except InputError as error:
@@ -133,12 +146,16 @@ def _known(reading: Reading, items: list[Any], base: RuleBase) -> Iterator[Known
 
 def _check_kind(document: Document) -> None:
     if not isinstance(document.data, dict):
-        mend = "A rule file has the keys 'inputs', 'outputs' and 'rules'."
-        raise InputError(document.problem((), "This is not a rule file.", mend))
+        mend = msg("A rule file has the keys 'inputs', 'outputs' and 'rules'.")
+        raise InputError(document.problem((), msg("This is not a rule file."), mend))
     version = document.data.get("version", VERSION)
     if is_number(version) and version > VERSION:
-        cause = f"The file is of version {version}, and this program reads version {VERSION}."
-        raise InputError(document.problem(("version",), cause, "Install a newer ostertagia."))
+        cause = msg(
+            "The file is of version {version}, and this program reads version {version2}.",
+            version=version,
+            version2=VERSION,
+        )
+        raise InputError(document.problem(("version",), cause, msg("Install a newer ostertagia.")))
 
 
 def _operators(reading: Reading, file: FileKeys) -> Operators:
@@ -164,8 +181,8 @@ def _output(reading: Reading, name: str, keys: OutputKeys, vocabulary: Vocabular
     if is_number(no_rule) and math.isfinite(no_rule):
         no_rule = float(no_rule)
     elif no_rule not in ("error", "nan"):
-        mend = "Give error, nan, or the number to use where no rule fires."
-        reading.fault((*at, "no_rule"), "'no_rule' cannot be used.", mend)
+        mend = msg("Give error, nan, or the number to use where no rule fires.")
+        reading.fault((*at, "no_rule"), msg("'no_rule' cannot be used."), mend)
     variable = _variable(reading, keys, at, vocabulary if vocabulary.sugeno else None)
     return replace(
         variable, no_rule=no_rule, aggregation=keys.aggregation, defuzzifier=keys.defuzzifier
@@ -184,7 +201,7 @@ def _variable(
     ]
     for path in (at, *((*at, "terms", name) for name in keys.terms)):
         if not str(path[-1]).strip():
-            reading.fault(path, "A name is empty.", "Give it a name.")
+            reading.fault(path, msg("A name is empty."), msg("Give it a name."))
     return Variable(
         name=str(at[-1]),
         range=_range(reading, keys.range, at, endless=sugeno is not None),
@@ -202,8 +219,14 @@ def _range(reading: Reading, given: Any, at: KeyPath, *, endless: bool) -> tuple
             return ends[0], ends[1]
     elif given is None and endless:
         return _ENDLESS
-    cause = f"'{at[-1]}' has no range." if given is None else f"The range of '{at[-1]}' is wrong."
-    reading.fault((*at, "range"), cause, "Give its least and greatest values: range: [0, 200].")
+    cause = (
+        msg("'{at}' has no range.", at=at[-1])
+        if given is None
+        else msg("The range of '{at}' is wrong.", at=at[-1])
+    )
+    reading.fault(
+        (*at, "range"), cause, msg("Give its least and greatest values: range: [0, 200].")
+    )
     return _ENDLESS
 
 
@@ -215,30 +238,34 @@ def _numbers(given: Any) -> tuple[float, ...] | None:
 
 def _term(reading: Reading, given: Any, at: KeyPath) -> Term | None:
     if not isinstance(given, dict) or len(given) != 1:
-        mend = "Write one shape and its numbers, such as {triangle: [2, 5, 10]}."
+        mend = msg("Write one shape and its numbers, such as {triangle: [2, 5, 10]}.")
         if at[0] == "outputs" and not isinstance(given, dict | list):
-            mend += " For a number or a line, the file needs 'type: sugeno'."
-        reading.fault(at, f"The term '{at[-1]}' needs a shape.", mend)
+            mend += msg(" For a number or a line, the file needs 'type: sugeno'.")
+        reading.fault(at, msg("The term '{at}' needs a shape.", at=at[-1]), mend)
         return None
     ((shape, listed),) = given.items()
     if shape not in SHAPES:
-        reading.fault((*at, shape), f"'{shape}' is not a shape.", suggest(str(shape), SHAPES))
+        reading.fault(
+            (*at, shape), msg("'{shape}' is not a shape.", shape=shape), suggest(str(shape), SHAPES)
+        )
         return None
     pairs = isinstance(listed, list) and all(isinstance(p, list) and len(p) == 2 for p in listed)
     numbers = _numbers([n for p in listed for n in p] if shape == "points" and pairs else listed)
     if numbers is None:
-        mend = "Put them in square brackets, with commas between, as in [2, 5.5, 10]."
-        reading.fault((*at, shape), f"'{shape}' needs a list of numbers.", mend)
+        mend = msg("Put them in square brackets, with commas between, as in [2, 5.5, 10].")
+        reading.fault((*at, shape), msg("'{shape}' needs a list of numbers.", shape=shape), mend)
         return None
     if cause := shape_problem(shape, numbers):
-        reading.fault((*at, shape), cause, f"Correct the term '{at[-1]}'.")
+        reading.fault((*at, shape), cause, msg("Correct the term '{at}'.", at=at[-1]))
     return Term(str(at[-1]), shape, numbers, reading.line(at))
 
 
 def _linear(reading: Reading, given: Any, vocabulary: Vocabulary, at: KeyPath) -> Linear | None:
     if isinstance(given, dict | list):
-        mend = "Give a number, or a straight line such as 0.5 * rain + 2."
-        reading.fault(at, f"The term '{at[-1]}' of a Sugeno output cannot have a shape.", mend)
+        mend = msg("Give a number, or a straight line such as 0.5 * rain + 2.")
+        reading.fault(
+            at, msg("The term '{at}' of a Sugeno output cannot have a shape.", at=at[-1]), mend
+        )
         return None
     linear = reading.parse(given, vocabulary, Parser.linear, at)
     return linear and replace(linear, name=str(at[-1]), line=reading.line(at))
@@ -253,8 +280,8 @@ def _rules(reading: Reading, items: list[Any], vocabulary: Vocabulary) -> Iterat
                 yield from read_grid(reading, item, vocabulary, at)
                 continue
             if "rule" not in item:
-                mend = "Write a sentence with no colon in it, or use the key 'rule' or 'grid'."
-                reading.fault(at, "This is neither a sentence nor a grid.", mend)
+                mend = msg("Write a sentence with no colon in it, or use the key 'rule' or 'grid'.")
+                reading.fault(at, msg("This is neither a sentence nor a grid."), mend)
                 continue
             keys = reading.keys(SentenceKeys, item, at)
             text, note, at = keys.rule, keys.note, (*at, "rule")

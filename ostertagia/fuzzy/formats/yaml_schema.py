@@ -10,6 +10,7 @@ from ostertagia.files.document import Document, KeyPath
 from ostertagia.files.schema import Section, SectionT, validate
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.system import MOST_SAMPLES
+from ostertagia.language import msg
 
 VERSION = 1
 MOST_PROBLEMS = 200
@@ -112,15 +113,23 @@ class Reading:
 
     def choice(self, value: str | None, choices: Iterable[str], at: KeyPath) -> None:
         if value is not None and value not in choices:
-            self.fault(at, f"'{at[-1]}' cannot be '{value}'.", suggest(value, choices))
+            self.fault(
+                at,
+                msg("'{at}' cannot be '{value}'.", at=at[-1], value=value),
+                suggest(value, choices),
+            )
 
     def parse(
         self, text: Any, vocabulary: Vocabulary, read: Callable[[Parser], T], at: KeyPath
     ) -> T | None:
         """Read a rule or a part of one; None if it is faulty."""
         if not isinstance(text, str) and not is_number(text):
-            found = "Nothing" if text is None else "A list, a mapping, true or false"
-            self.fault(at, f"{found} stands where words should be.", "Write them, in quotes.")
+            found = "Nothing" if text is None else msg("A list, a mapping, true or false")
+            self.fault(
+                at,
+                msg("{found} stands where words should be.", found=found),
+                msg("Write them, in quotes."),
+            )
             return None
         try:
             return Parser(str(text), vocabulary).whole(read)

@@ -9,6 +9,7 @@ from collections.abc import Collection
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Column, Series
 from ostertagia.model.cap import check_cap
 from ostertagia.model.events import Due
@@ -122,6 +123,9 @@ def _series(history: Array, rates: Series) -> dict[str, Array]:
 
 
 def _too_fast(batch: Batch, day: int) -> InputError:
-    cause = f"On {batch.runs[0].climate.date(day)}, the insects change too fast to be followed."
-    mend = "Check that the rates suit the unit of the densities, and 'days_per_time_unit'."
+    cause = msg(
+        "On {date}, the insects change too fast to be followed.",
+        date=batch.runs[0].climate.date(day),
+    )
+    mend = msg("Check that the rates suit the unit of the densities, and 'days_per_time_unit'.")
     return InputError(Problem(cause, mend))

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from ostertagia.files.schema import Section
+from ostertagia.language import msg
 from ostertagia.species.biocontrol.agents import Settings as Agents
 
 THESIS_CAPACITY = 0.8 / 0.3
@@ -16,17 +17,17 @@ USUAL_AGENTS, USUAL_WIDTH = 200, 51
 Density = Annotated[float, Field(ge=0, le=1e6)]
 
 LABELS = {
-    "densities": "Insects as the run starts (per sampling unit; not for agents)",
-    "pest": "Psyllid",
-    "cacti": "Ladybird (C. cacti)",
-    "chrysoperla": "Lacewing (Chrysoperla)",
-    "days_per_time_unit": "Days in a time unit of the equations",
-    "pest_threshold": "Pest level that does damage",
-    "agents": "Single insects (agents), in place of the equations",
-    "variant": "Variant of the thesis",
-    "replicates": "Fields simulated",
-    "width": "Width of a field (cells)",
-    "agents_per_unit": "Agents in a unit released",
+    "densities": msg("Insects as the run starts (per sampling unit; not for agents)"),
+    "pest": msg("Psyllid"),
+    "cacti": msg("Ladybird (C. cacti)"),
+    "chrysoperla": msg("Lacewing (Chrysoperla)"),
+    "days_per_time_unit": msg("Days in a time unit of the equations"),
+    "pest_threshold": msg("Pest level that does damage"),
+    "agents": msg("Single insects (agents), in place of the equations"),
+    "variant": msg("Variant of the thesis"),
+    "replicates": msg("Fields simulated"),
+    "width": msg("Width of a field (cells)"),
+    "agents_per_unit": msg("Agents in a unit released"),
 }
 
 

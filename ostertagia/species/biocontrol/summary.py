@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Batch, Message, Run, Series
 from ostertagia.rates import Slot
 from ostertagia.species.biocontrol.day import simulate
@@ -26,9 +27,9 @@ FLOOR = 1e-6
 COOLEST, HOTTEST = 21.5, 35
 
 _KEPT_BY = {
-    ("pest", "cacti"): "{cut:.2f} % with the ladybird",
-    ("pest", "chrysoperla"): "{cut:.2f} % with the lacewing",
-    ("pest", "cacti", "chrysoperla"): "{cut:.2f} % with both",
+    ("pest", "cacti"): msg("{cut:.2f} % with the ladybird"),
+    ("pest", "chrysoperla"): msg("{cut:.2f} % with the lacewing"),
+    ("pest", "cacti", "chrysoperla"): msg("{cut:.2f} % with both"),
 }
 
 
@@ -53,7 +54,9 @@ def findings(run: Run, series: Series) -> dict[str, Any]:
 
 def advise(summary: Summary) -> list[Message]:
     """Put a summary into words."""
-    caveat = "The attack rates are guesses and densities have no unit: compare plans, not numbers."
+    caveat = msg(
+        "The attack rates are guesses and densities have no unit: compare plans, not numbers."
+    )
     return [*_damage(summary), *_long_run(summary), Message(caveat)]
 
 
@@ -63,7 +66,7 @@ def beyond_data(run: Run, slots: Iterable[Slot]) -> list[Message]:
     temperature = run.climate.temperature
     outside = int(((temperature < COOLEST) | (temperature > HOTTEST)).sum())
     if outside and any("temperature" in run.rates[slot.name].inputs for slot in slots):
-        text = (
+        text = msg(
             "The mean temperature is outside {low:g} to {high:g} °C on {count} of the days. "
             "There are no data on the psyllid there, so its rates are assumed."
         )
@@ -77,7 +80,7 @@ def cautions(run: Run) -> list[Message]:
     series = {name: values[0] for name, values in simulate(Batch([run])).items()}
     floor = FLOOR * np.nan_to_num(capacity(_mean_rates(series)), nan=1)
     if (under := series["log10_pest"] < np.log10(floor)).any():
-        text = (
+        text = msg(
             "On {date} the pest falls below {floor:.2g}, where a real one would be gone. "
             "Without immigration, any later return is an artefact of the equations."
         )
@@ -159,8 +162,10 @@ def _long_run(summary: Summary) -> Iterator[Message]:
     ]
     if cuts:
         text = (
-            "At equilibrium the predators cut the pest by {cuts}."
+            msg("At equilibrium the predators cut the pest by {cuts}.")
             if summary["constant_rates"]
-            else "If the rates stayed at their means, the predators would cut the pest by {cuts}."
+            else msg(
+                "If the rates stayed at their means, the predators would cut the pest by {cuts}."
+            )
         )
         yield Message(text, {"cuts": cuts})

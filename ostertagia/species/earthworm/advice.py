@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ostertagia.files.rounding import significant
-from ostertagia.language import month_name
+from ostertagia.language import month_name, msg
 from ostertagia.model import Message
 from ostertagia.species.earthworm.findings import NOTICEABLE
 
@@ -13,11 +13,11 @@ Summary = Mapping[str, Any]
 
 DIGITS_SAID = 3
 FACTORS = {
-    "development": "slow development",
-    "laying_temperature": "temperature, on laying",
-    "laying_moisture": "moisture, on laying",
-    "laying_ph": "pH, on laying",
-    "laying_crowding": "crowding, on laying",
+    "development": msg("slow development"),
+    "laying_temperature": msg("temperature, on laying"),
+    "laying_moisture": msg("moisture, on laying"),
+    "laying_ph": msg("pH, on laying"),
+    "laying_crowding": msg("crowding, on laying"),
 }
 
 _date = dt.date.fromisoformat
@@ -37,29 +37,33 @@ def _stock(summary: Summary) -> Iterator[Message]:
     )
     if target := summary["target"]:
         if target["reached"]:
-            text = "It reaches {worms:,.0f} worms on {date}, in week {week}."
+            text = msg("It reaches {worms:,.0f} worms on {date}, in week {week}.")
             yield Message(text, target | {"date": _date(target["reached"])})
         else:
             yield Message("It does not reach {worms:,.0f} worms.", target)
-        text = "To reach that by {date} with the calendar left out, start with {founders:,} adults."
+        text = msg(
+            "To reach that by {date} with the calendar left out, start with {founders:,} adults."
+        )
         yield Message(text, target | {"date": _date(target["by"])})
 
 
 def _harvest(summary: Summary) -> Iterator[Message]:
     if summary["harvested"]:
-        text = "The harvests take about {worms:,.0f} worms."
+        text = msg("The harvests take about {worms:,.0f} worms.")
         yield Message(text, {"worms": significant(summary["harvested"], DIGITS_SAID)})
     lasting = summary["sustainable_harvest"]
     if not lasting["share"]:
         yield Message("No harvest is sustainable: in these conditions the stock does not grow.")
         return
-    text = (
+    text = msg(
         "If these conditions repeat, a settled, uncrowded bed keeps its stock with up to "
         "{percent:.1f} % of its adults taken each week."
     )
     yield Message(text, {"percent": 100 * lasting["share"]})
     if lasting["adults_per_week"]:
-        text = "That averages about {adults:,.0f} adults a week from a bed that peaks half full."
+        text = msg(
+            "That averages about {adults:,.0f} adults a week from a bed that peaks half full."
+        )
         yield Message(text, {"adults": significant(lasting["adults_per_week"], DIGITS_SAID)})
 
 
@@ -79,14 +83,16 @@ def _limits(summary: Summary) -> Iterator[Message]:
         )
     factors = summary["mean_factors"]
     if factors[lowest := min(FACTORS, key=factors.get)] < NOTICEABLE:
-        text = (
+        text = msg(
             "The strongest brake is {what}: on average it allows {percent:.0f} % of the full rate."
         )
         yield Message(text, {"what": Message(FACTORS[lowest]), "percent": 100 * factors[lowest]})
     if week := summary["worst_week"]:
-        text = "The week from {date} kills {percent:.0f} % of the bed; it is not made good."
+        text = msg("The week from {date} kills {percent:.0f} % of the bed; it is not made good.")
         if week["weeks_to_recover"]:
-            text = "The week from {date} kills {percent:.0f} % of the bed. Weeks to recover: {n}."
+            text = msg(
+                "The week from {date} kills {percent:.0f} % of the bed. Weeks to recover: {n}."
+            )
         yield Message(
             text,
             {
@@ -106,7 +112,7 @@ def _limits(summary: Summary) -> Iterator[Message]:
 
 def _feed(summary: Summary) -> Iterator[Message]:
     if summary["feed"]:
-        text = (
+        text = msg(
             "By your coefficients it eats {feed_kg:,.1f} kg and gives {humus_kg:,.1f} kg of humus."
         )
         yield Message(text, summary["feed"])

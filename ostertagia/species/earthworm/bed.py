@@ -9,6 +9,7 @@ from pydantic import Field
 
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, Share
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Site
 from ostertagia.species.earthworm.classes import CLASSES, STAGES
 
@@ -23,27 +24,27 @@ Grams = Annotated[float, Field(ge=0, le=100)]
 
 LABELS = {
     "bed": "Bed",
-    "area_m2": "Area (m²)",
-    "capacity_per_m2": "Capacity (worms/m²)",
-    "follows_air": "Follows the air (0 to 1)",
-    "held_at_c": "Shelter holds it at (°C)",
-    "moisture": "Moisture (%)",
+    "area_m2": msg("Area (m²)"),
+    "capacity_per_m2": msg("Capacity (worms/m²)"),
+    "follows_air": msg("Follows the air (0 to 1)"),
+    "held_at_c": msg("Shelter holds it at (°C)"),
+    "moisture": msg("Moisture (%)"),
     "ph": "pH",
-    "changes": "Changes to the bed, from a date on",
-    "date": "Date",
-    "stock": "Stock, as the run starts",
-    "adults": "Adult earthworms",
-    "subadults": "Subadults",
-    "juveniles": "Juveniles",
-    "cocoons": "Cocoons",
-    "target": "Worms wanted, and by when",
-    "worms": "Earthworms",
-    "feed": "Feed and humus, by your own figures",
-    "adult_g": "An adult (g)",
-    "subadult_g": "A subadult (g)",
-    "juvenile_g": "A juvenile (g)",
-    "daily_intake_per_g": "Daily feed (g per g of worm)",
-    "humus_yield": "Humus from feed (0 to 1)",
+    "changes": msg("Changes to the bed, from a date on"),
+    "date": msg("Date"),
+    "stock": msg("Stock, as the run starts"),
+    "adults": msg("Adult earthworms"),
+    "subadults": msg("Subadults"),
+    "juveniles": msg("Juveniles"),
+    "cocoons": msg("Cocoons"),
+    "target": msg("Worms wanted, and by when"),
+    "worms": msg("Earthworms"),
+    "feed": msg("Feed and humus, by your own figures"),
+    "adult_g": msg("An adult (g)"),
+    "subadult_g": msg("A subadult (g)"),
+    "juvenile_g": msg("A juvenile (g)"),
+    "daily_intake_per_g": msg("Daily feed (g per g of worm)"),
+    "humus_yield": msg("Humus from feed (0 to 1)"),
 }
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Batch, Measure, Message, Run, Series
 from ostertagia.model.declaration import final, peak
 from ostertagia.species.earthworm import planning
@@ -93,10 +94,10 @@ def cautions(run: Run) -> list[Message]:
     if beyond.max() <= 0:
         return []
     worst = int(beyond.argmax())
-    text = (
-        "The bed is outside {coldest} to {hottest} °C, where the thesis says that worms die, in "
-        "{count} of the weeks; the worst is {degrees:.1f} °C from {date}. Check bed.follows_air "
-        "and bed.held_at_c against a thermometer in the bed."
+    text = msg(
+        "The bed is outside {coldest} to {hottest} °C, where the thesis says that worms die, "
+        "in {count} of the weeks; the worst is {degrees:.1f} °C from {date}. Check "
+        "bed.follows_air and bed.held_at_c against a thermometer in the bed."
     )
     values = {"coldest": COLDEST, "hottest": HOTTEST, "count": int((beyond > 0).sum())}
     return [

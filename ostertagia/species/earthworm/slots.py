@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.rates import Slot
 from ostertagia.species.earthworm.classes import CLASSES, Vitals
 
@@ -14,15 +15,15 @@ SHARE = (0.0, 1.0)
 
 SURVIVALS = tuple(f"survival_{number}" for number in range(1, CLASSES + 1))
 LAYING = {
-    "laying_temperature": "Share of full laying that the temperature allows.",
-    "laying_moisture": "Share of full laying that the moisture allows.",
-    "laying_ph": "Share of full laying that the pH allows.",
-    "laying_crowding": "Share of full laying that crowding allows.",
+    "laying_temperature": msg("Share of full laying that the temperature allows."),
+    "laying_moisture": msg("Share of full laying that the moisture allows."),
+    "laying_ph": msg("Share of full laying that the pH allows."),
+    "laying_crowding": msg("Share of full laying that crowding allows."),
 }
 STRESS = {
-    "survival_temperature": "Share of every class that survives the week's temperature.",
-    "survival_moisture": "Share of every class that survives the week's moisture.",
-    "survival_ph": "Share of every class that survives the week's pH.",
+    "survival_temperature": msg("Share of every class that survives the week's temperature."),
+    "survival_moisture": msg("Share of every class that survives the week's moisture."),
+    "survival_ph": msg("Share of every class that survives the week's pH."),
 }
 
 SLOTS = (

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Column, Series
 from ostertagia.model.cap import check_cap
 from ostertagia.model.events import Due
@@ -40,9 +41,9 @@ COLUMNS = (
     *(
         Column(f"{kind}_{number}", label, unit)
         for kind, label, unit in (
-            ("class", "Age class", "count"),
-            ("survivors", "Survivors of an age class", "per week"),
-            ("deaths", "Deaths in an age class", "per week"),
+            ("class", msg("Age class"), "count"),
+            ("survivors", msg("Survivors of an age class"), msg("per week")),
+            ("deaths", msg("Deaths in an age class"), msg("per week")),
         )
         for number in range(1, CLASSES + 1)
     ),

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ostertagia.language import month_name
+from ostertagia.language import month_name, msg
 from ostertagia.model import Array, Measure, Message, Run, Series
 from ostertagia.model.declaration import final, peak, total
 from ostertagia.species.psyllid.diurnal import extremes, temperatures
@@ -101,22 +101,26 @@ def advise(summary: Mapping[str, Any]) -> list[Message]:
     }
     said = [Message("Adult psyllids peak on {adults}, and eggs and nymphs on {immatures}.", peaks)]
     if (untreated := summary.get("untreated")) and untreated["adult_days"] > 0:
-        text = "With the sprays, adult-days are {percent:,.0f} % of those without."
+        text = msg("With the sprays, adult-days are {percent:,.0f} % of those without.")
         said.append(
             Message(text, {"percent": 100 * summary["adult_days"] / untreated["adult_days"]})
         )
-    text = "Without sprays, the temperature allows growth (R above 1) on {count} of {days} days."
+    text = msg(
+        "Without sprays, the temperature allows growth (R above 1) on {count} of {days} days."
+    )
     days = sum(month["days"] for month in summary["greening"])
     said.append(Message(text, {"count": summary["days_of_growth"], "days": days}))
-    text = "The screen reads temperature alone: it does not say whether the disease is present."
+    text = msg(
+        "The screen reads temperature alone: it does not say whether the disease is present."
+    )
     return [*said, _permissive(summary["greening"]), Message(text)]
 
 
 def _permissive(months: list[dict[str, Any]]) -> Message:
     names = [month_name(int(m["month"][-2:])) for m in months if m["permissive"]]
-    text = "Months that permit the transmission of citrus greening: {count} of {all}."
+    text = msg("Months that permit the transmission of citrus greening: {count} of {all}.")
     if 0 < len(names) < len(months) <= MOST_MONTHS_NAMED:
-        text = (
+        text = msg(
             "Months that permit the transmission of citrus greening: {count} of {all} ({months})."
         )
     values = {"count": len(names), "all": len(months), "months": names}
@@ -128,17 +132,17 @@ def cautions(run: Run) -> list[Message]:
     degrees, found = temperatures(run), []
     cold, hot = float((degrees < COLDEST).mean()), float((degrees > WARMEST).mean())
     if cold + hot >= LEAST_SHARE_WARNED:
-        text = (
-            "The psyllid's rates were measured from {coldest} to {warmest} °C. It is colder for "
-            "{cold:.0f} % of this run and hotter for {hot:.0f} % ({low:.1f} to {high:.1f} °C). "
-            "Deaths from cold are assumed, and there are no extra deaths from heat."
+        text = msg(
+            "The psyllid's rates were measured from {coldest} to {warmest} °C. It is colder "
+            "for {cold:.0f} % of this run and hotter for {hot:.0f} % ({low:.1f} to {high:.1f} "
+            "°C). Deaths from cold are assumed, and there are no extra deaths from heat."
         )
         values = {"coldest": COLDEST, "warmest": WARMEST, "cold": 100 * cold, "hot": 100 * hot}
         lowest = round(degrees.min(), 1) + 0.0  # Never "-0.0".
         found.append(Message(text, values | {"low": lowest, "high": degrees.max()}))
     low, high = extremes(run.climate)
     if run.setup.constant_temperature is None and (low == high).mean() > 0.5:
-        text = (
+        text = msg(
             "The weather has no daily minima and maxima, so each day stays near its mean. "
             "That can overstate the psyllids by more than half."
         )

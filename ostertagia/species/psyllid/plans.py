@@ -6,6 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Run
 from ostertagia.species.psyllid import MODEL
 from ostertagia.treatment.calendar import Calendar
@@ -16,8 +17,15 @@ MOST_DRAWS = 1000
 def random_loads(run: Run, calendars: Mapping[str, Calendar], draws: int = 100) -> pd.DataFrame:
     """Return the load of each plan (a column) under each seed (a row), from the run's seed on."""
     if not calendars or not 1 <= draws <= MOST_DRAWS:
-        cause = f"{len(calendars)} plans and {draws} draws cannot be compared."
-        raise InputError(Problem(cause, f"Give a plan or more, and 1 to {MOST_DRAWS} draws."))
+        cause = msg(
+            "{count} plans and {draws} draws cannot be compared.", count=len(calendars), draws=draws
+        )
+        raise InputError(
+            Problem(
+                cause,
+                msg("Give a plan or more, and 1 to {most_draws} draws.", most_draws=MOST_DRAWS),
+            )
+        )
     setup = run.setup.model_copy(update={"random_draws": True})
     seeds = pd.RangeIndex(run.seed, run.seed + draws, name="seed")
     runs = [

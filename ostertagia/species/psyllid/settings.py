@@ -6,20 +6,21 @@ import numpy as np
 from pydantic import Field
 
 from ostertagia.files.schema import Section, Share
+from ostertagia.language import msg
 from ostertagia.model import Run
 
 Count = Annotated[float, Field(ge=0, le=1e9)]
 
 LABELS = {
-    "population": "Psyllids as the run starts (index)",
-    "immatures": "Eggs and nymphs",
-    "new_adults": "Adults yet to lay",
-    "young_adults": "Young layers",
-    "old_adults": "Old layers",
-    "female_share": "Adults that lay (0 to 1)",
-    "diurnal_curve": "Daily curve of temperature",
-    "constant_temperature": "Constant temperature, in place of the weather (°C)",
-    "random_draws": "Draw theta and efficacy at random",
+    "population": msg("Psyllids as the run starts (index)"),
+    "immatures": msg("Eggs and nymphs"),
+    "new_adults": msg("Adults yet to lay"),
+    "young_adults": msg("Young layers"),
+    "old_adults": msg("Old layers"),
+    "female_share": msg("Adults that lay (0 to 1)"),
+    "diurnal_curve": msg("Daily curve of temperature"),
+    "constant_temperature": msg("Constant temperature, in place of the weather (°C)"),
+    "random_draws": msg("Draw theta and efficacy at random"),
 }
 
 

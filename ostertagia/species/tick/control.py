@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch
 from ostertagia.model.batch import Index, distinct, spread
 from ostertagia.model.events import Due
@@ -29,7 +30,12 @@ class Control:
         calendars, calendar_of = distinct([run.calendar for run in batch.runs])
         moving = np.array([any(dose.move_to for dose in each.doses) for each in calendars])
         if np.any(moving[calendar_of] & ~batch.from_setup(lambda r: r.settings.larvae_wait)):
-            raise InputError(Problem(NO_REST, f"Remove 'move_to'. Or: {USE_MANAGEMENT}"))
+            raise InputError(
+                Problem(
+                    NO_REST,
+                    msg("Remove 'move_to'. Or: {use_management}", use_management=USE_MANAGEMENT),
+                )
+            )
         cuts = [calendar.group_starts for calendar in calendars]
         groups = max(map(len, cuts))
         edges = np.array([cut + [1.0] * (groups + 1 - len(cut)) for cut in cuts]).T

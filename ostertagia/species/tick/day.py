@@ -8,6 +8,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Series
 from ostertagia.model.batch import distinct
 from ostertagia.model.cap import check_cap
@@ -57,7 +58,7 @@ def simulate(batch: Batch, columns: Collection[str] | None = None) -> Series:
         ticks["adults"][0] = out["nymphs"]
         ticks["engorged_females"][0] = rate["female_fraction"] * dropped * grazed
         ticks["laying_females"][0] = out["engorged_females"]
-        check_cap(ticks["eggs"][0], MOST_EGGS, "eggs a day for each animal", batch, day)
+        check_cap(ticks["eggs"][0], MOST_EGGS, msg("eggs a day for each animal"), batch, day)
 
     rows |= {name: pools[:, number] for number, name in enumerate(by_paddock)}
     return {

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Array, Measure, Message, Run, Series
 from ostertagia.model.declaration import final, peak, total
 from ostertagia.species.tick.conditions import inputs_of
@@ -64,21 +65,24 @@ def advise(summary: Summary) -> list[Message]:
     said = [
         _harm(summary),
         _burden(
-            "The burden averages {mean:,.0f} ticks per animal, and peaks at {peak:,.0f} on {date}.",
+            msg(
+                "The burden averages {mean:,.0f} ticks per animal, and peaks at {peak:,.0f} on "
+                "{date}."
+            ),
             summary,
         ),
     ]
     if untreated := summary.get("untreated"):
-        text = "Untreated, it averages {mean:,.0f} and is harmful on {days:,.0f} days."
+        text = msg("Untreated, it averages {mean:,.0f} and is harmful on {days:,.0f} days.")
         said.append(_burden(text, untreated))
     if date := summary["first_hatch_date"]:
         said.append(Message("The first larvae hatch on {date}.", {"date": _date(date)}))
     low, high = summary["generation_days"]
-    text = "The earliest ticks take {low:.0f} to {high:.0f} days from laying to laying."
+    text = msg("The earliest ticks take {low:.0f} to {high:.0f} days from laying to laying.")
     if low == high:
-        text = "The earliest ticks take {low:.0f} days from laying to laying."
+        text = msg("The earliest ticks take {low:.0f} days from laying to laying.")
     said.append(Message(text, {"low": low, "high": high}))
-    text = (
+    text = msg(
         "Over the rest of {days} days from {start}, the waiting larvae go from "
         "{larvae_before:,.0f} to {larvae_after:,.0f} per animal."
     )
@@ -90,7 +94,9 @@ def _harm(summary: Summary) -> Message:
     values = {"level": summary["harmful_burden"], "days": summary["harmful_days"]}
     if (date := summary["first_harmful_date"]) is None:
         return Message("The cattle never carry over {level:,.10g} ticks each.", values)
-    text = "The cattle carry over {level:,.10g} ticks each on {days:,.0f} days, first on {date}."
+    text = msg(
+        "The cattle carry over {level:,.10g} ticks each on {days:,.0f} days, first on {date}."
+    )
     return Message(text, values | {"date": _date(date)})
 
 
@@ -106,18 +112,20 @@ def cautions(run: Run) -> list[Message]:
     temperature, (low, high) = inputs_of(run)["temperature"], TABLE_TEMPERATURES[[0, -1]]
     cold, hot = int((temperature < low).sum()), int((temperature > high).sum())
     if cold or hot:
-        text = (
-            "The thesis covers 19-37 °C; {cold:,} days are colder and {hot:,} hotter. Its tables "
-            "of development are held at their ends there, so in the cold ticks develop too fast."
+        text = msg(
+            "The thesis covers 19-37 °C; {cold:,} days are colder and {hot:,} hotter. Its "
+            "tables of development are held at their ends there, so in the cold ticks develop "
+            "too fast."
         )
         said.append(Message(text, {"cold": cold, "hot": hot}))
     if (steady := run.setup.settings.constant_temperature) is not None:
-        text = "Every day is run at {degrees:g} °C, whatever the weather says."
+        text = msg("Every day is run at {degrees:g} °C, whatever the weather says.")
         said.append(Message(text, {"degrees": steady}))
     if run.calendar and not run.setup.settings.larvae_wait:
-        text = (
-            "The thesis model misleads on control: no larvae wait on the pasture, and under its "
-            "crowding table a better dip can leave more ticks. Use the preset 'management'."
+        text = msg(
+            "The thesis model misleads on control: no larvae wait on the pasture, and under "
+            "its crowding table a better dip can leave more ticks. Use the preset "
+            "'management'."
         )
         said.append(Message(text))
     return said

@@ -9,6 +9,7 @@ from pydantic import Field
 from ostertagia.errors import suggest
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, Share
+from ostertagia.language import msg
 from ostertagia.model import Array, Site
 from ostertagia.model.batch import Index
 
@@ -18,22 +19,22 @@ NO_PADDOCK = -1
 Count = Annotated[float, Field(ge=0, le=1e7)]
 
 LABELS = {
-    "herd": "Herd, as the run starts",
-    "ticks": "Nymphs and adults (per animal)",
-    "animals_per_ha": "Animals per hectare",
-    "zebu_fraction": "Zebu blood (0 to 1)",
-    "laying_females": "Laying females at the start (per animal)",
-    "waiting_larvae": "Waiting larvae at the start (per animal)",
-    "paddocks": "Paddocks",
-    "grazing": "Grazing moves",
-    "date": "From this day",
-    "paddock": "Goes to",
-    "rest": "Rests, with the herd on ground without ticks",
-    "days": "Length (days)",
-    "harmful_burden": "Harmful burden (per animal)",
-    "constant_temperature": "Constant temperature, in place of the weather (°C)",
-    "larvae_wait": "Larvae wait on the pasture",
-    "hatch_interpolation": "Hatching is interpolated by",
+    "herd": msg("Herd, as the run starts"),
+    "ticks": msg("Nymphs and adults (per animal)"),
+    "animals_per_ha": msg("Animals per hectare"),
+    "zebu_fraction": msg("Zebu blood (0 to 1)"),
+    "laying_females": msg("Laying females at the start (per animal)"),
+    "waiting_larvae": msg("Waiting larvae at the start (per animal)"),
+    "paddocks": msg("Paddocks"),
+    "grazing": msg("Grazing moves"),
+    "date": msg("From this day"),
+    "paddock": msg("Goes to"),
+    "rest": msg("Rests, with the herd on ground without ticks"),
+    "days": msg("Length (days)"),
+    "harmful_burden": msg("Harmful burden (per animal)"),
+    "constant_temperature": msg("Constant temperature, in place of the weather (°C)"),
+    "larvae_wait": msg("Larvae wait on the pasture"),
+    "hatch_interpolation": msg("Hatching is interpolated by"),
 }
 
 
@@ -101,19 +102,19 @@ class Ranch:
         return NO_PADDOCK if name == AWAY else self.paddock_names.index(name)
 
 
-NO_REST = (
-    "Paddock rest and moves need larvae that wait on the pasture, and the thesis has none: "
-    "it would wipe out the ticks in weeks."
+NO_REST = msg(
+    "Paddock rest and moves need larvae that wait on the pasture, and the thesis has none: it "
+    "would wipe out the ticks in weeks."
 )
-USE_MANAGEMENT = "Use the preset 'management', and leave 'larvae_wait' true."
+USE_MANAGEMENT = msg("Use the preset 'management', and leave 'larvae_wait' true.")
 
 
 def prepare(settings: Settings, reading: Reading, site: Site | None) -> Ranch:
     """Check the keys against each other, and lay out where the herd is on each day."""
     paddocks = settings.paddocks or {"pasture": Paddock()}
     if AWAY in paddocks:
-        cause = f"'{AWAY}' stands for ground without ticks."
-        reading.fault(("paddocks", AWAY), cause, "Give the paddock another name.")
+        cause = msg("'{away}' stands for ground without ticks.", away=AWAY)
+        reading.fault(("paddocks", AWAY), cause, msg("Give the paddock another name."))
     if not settings.larvae_wait:
         _refuse_waiting(settings, reading)
 
@@ -136,7 +137,11 @@ def _refuse_waiting(settings: Settings, reading: Reading) -> None:
     unused = [("waiting_larvae",)] if given.get("waiting_larvae") else []
     rates = given.get("rates") or {}
     for at in (*unused, *(("rates", n) for n in ("larval_death", "host_finding") if n in rates)):
-        reading.warn(at, f"No larvae wait on the pasture, so '{at[-1]}' is unused.", USE_MANAGEMENT)
+        reading.warn(
+            at,
+            msg("No larvae wait on the pasture, so '{at}' is unused.", at=at[-1]),
+            USE_MANAGEMENT,
+        )
 
 
 def _plan(
@@ -147,11 +152,11 @@ def _plan(
     for index, move in enumerate(settings.grazing):
         day = reading.day(move.date, ("grazing", index, "date"))
         if move.paddock not in numbers:
-            cause = f"There is no paddock '{move.paddock}'."
+            cause = msg("There is no paddock '{paddock}'.", paddock=move.paddock)
             reading.fault(("grazing", index, "paddock"), cause, suggest(move.paddock, numbers))
         elif day in moves:
-            cause = f"The herd moves twice on {move.date}."
-            reading.fault(("grazing", index, "date"), cause, "Keep one move.")
+            cause = msg("The herd moves twice on {date}.", date=move.date)
+            reading.fault(("grazing", index, "date"), cause, msg("Keep one move."))
         elif day is not None:
             moves[day] = numbers[move.paddock]
     place = np.zeros(reading.days, dtype=np.intp)

@@ -2,6 +2,7 @@
 
 from math import inf
 
+from ostertagia.language import msg
 from ostertagia.model.run import WEATHER_INPUTS
 from ostertagia.rates import Slot
 from ostertagia.species.tick.stages import CLASSES
@@ -26,7 +27,7 @@ def _first_age(stage: str, description: str) -> Slot:
 SLOTS = (
     Slot("laying_warmth", "Pace of laying: 0 when cool, 1 when warm.", "share", INPUTS, SHARE),
     Slot("eggs_per_female", "Eggs that a female lays.", "eggs", INPUTS, (0, 10_000)),
-    _first_age("eggs", "Age at which the first eggs hatch."),
+    _first_age("eggs", msg("Age at which the first eggs hatch.")),
     Slot("hatch_fraction", "Share of the eggs that give a larva.", "share", INPUTS, SHARE),
     Slot(
         "hardening",
@@ -45,9 +46,9 @@ SLOTS = (
         ("larvae",),
         SHARE,
     ),
-    _first_age("larvae", "Days on the host until the first larvae are nymphs."),
-    _first_age("nymphs", "Age at which the first nymphs are adults."),
-    _first_age("adults", "Age at which the first adults drop."),
+    _first_age("larvae", msg("Days on the host until the first larvae are nymphs.")),
+    _first_age("nymphs", msg("Age at which the first nymphs are adults.")),
+    _first_age("adults", msg("Age at which the first adults drop.")),
     Slot("female_fraction", "Share of the adults that drop as females.", "share", INPUTS, SHARE),
-    _first_age("engorged_females", "Days on the ground until the first females can lay."),
+    _first_age("engorged_females", msg("Days on the ground until the first females can lay.")),
 )

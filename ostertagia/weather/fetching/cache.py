@@ -11,6 +11,7 @@ from platformdirs import user_cache_path
 
 from ostertagia.errors import InputError, InputWarning
 from ostertagia.files.output import write_file
+from ostertagia.language import msg
 
 FOLDER_VARIABLE = "OSTERTAGIA_CACHE"
 
@@ -37,4 +38,8 @@ def keep(entry: Path, body: bytes, time: dt.datetime) -> None:
     try:
         write_file(entry, sha256(content).hexdigest().encode() + b"\n" + content)
     except InputError as error:
-        warnings.warn(f"The download is not cached. {error}", InputWarning, stacklevel=2)
+        warnings.warn(
+            msg("The download is not cached. {error}", error=error.message),
+            InputWarning,
+            stacklevel=2,
+        )

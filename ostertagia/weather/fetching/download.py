@@ -9,13 +9,14 @@ from time import monotonic, sleep
 import httpx
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 
 LIMIT_MB = 20
 LONGEST_WAIT_S = 120
 # They add up to over a minute, after which Open-Meteo's shortest limit is lifted.
 WAITS_S = (2, 4, 8, 16, 32)
 _MOST_CHARACTERS = 300
-_LATER = "Try again later, or try the other --source."
+_LATER = msg("Try again later, or try the other {source}.", source=Option("source"))
 
 
 def download(url: httpx.URL, service: str, timeout_s: float) -> bytes:
@@ -26,21 +27,54 @@ def download(url: httpx.URL, service: str, timeout_s: float) -> bytes:
         try:
             response, body = _get(url, service, timeout_s)
         except httpx.TimeoutException:
-            fault, mend = f"gave no answer within {timeout_s:g} s", "Try a longer --timeout."
+            fault, mend = (
+                msg("gave no answer within {timeout_s:g} s", timeout_s=timeout_s),
+                msg("Try a longer {timeout}.", timeout=Option("timeout_s")),
+            )
         except httpx.RequestError as error:
-            fault, mend = f"could not be reached ({error})", "Check the connection."
+            fault, mend = (
+                msg("could not be reached ({error})", error=str(error)),
+                msg("Check the connection."),
+            )
         else:
             if response.is_success:
                 return body
-            fault = f"answered {response.status_code} {response.reason_phrase}{_reason(body)}"
+            fault = msg(
+                "answered {status_code} {reason_phrase}{reason}",
+                status_code=response.status_code,
+                reason_phrase=response.reason_phrase,
+                reason=_reason(body),
+            )
             if response.status_code != httpx.codes.TOO_MANY_REQUESTS and response.status_code < 500:
-                mend = "Check the place, the dates and any --url."
-                raise InputError(Problem(f"{service} {fault}.", mend))
+                mend = msg("Check the place, the dates and any {url}.", url=Option("url"))
+                raise InputError(
+                    Problem(msg("{service} {fault}.", service=service, fault=fault), mend)
+                )
             asked, mend = _seconds(response.headers.get("Retry-After", "")), _LATER
         if asked > LONGEST_WAIT_S:
-            raise InputError(Problem(f"{service} {fault}, and asks to wait {asked:.0f} s.", mend))
+            raise InputError(
+                Problem(
+                    msg(
+                        "{service} {fault}, and asks to wait {asked:.0f} s.",
+                        service=service,
+                        fault=fault,
+                        asked=asked,
+                    ),
+                    mend,
+                )
+            )
         if not waits:
-            raise InputError(Problem(f"After {len(WAITS_S) + 1} tries, {service} {fault}.", mend))
+            raise InputError(
+                Problem(
+                    msg(
+                        "After {count} tries, {service} {fault}.",
+                        count=len(WAITS_S) + 1,
+                        service=service,
+                        fault=fault,
+                    ),
+                    mend,
+                )
+            )
         sleep(max(waits.pop(0), asked))
 
 
@@ -51,8 +85,17 @@ def _get(url: httpx.URL, service: str, timeout_s: float) -> tuple[httpx.Response
         for chunk in response.iter_bytes():
             body += chunk
             if len(body) > LIMIT_MB * 1e6:
-                cause = f"The answer of {service} is larger than {LIMIT_MB} MB."
-                raise InputError(Problem(cause, "No daily series is that long; check any --url."))
+                cause = msg(
+                    "The answer of {service} is larger than {limit_mb} MB.",
+                    service=service,
+                    limit_mb=LIMIT_MB,
+                )
+                raise InputError(
+                    Problem(
+                        cause,
+                        msg("No daily series is that long; check any {url}.", url=Option("url")),
+                    )
+                )
             # The client's own time-out is for silence, so a trickle would never meet it.
             if monotonic() > deadline:
                 raise httpx.ReadTimeout("too slow")

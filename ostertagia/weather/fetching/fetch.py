@@ -12,7 +12,8 @@ from pathlib import Path
 import httpx
 import pandas as pd
 
-from ostertagia.errors import InputError, InputWarning, Problem, suggest
+from ostertagia.errors import InputError, InputWarning, Problem, message_of, suggest
+from ostertagia.language import Message, Option, msg
 from ostertagia.weather.fetching.cache import entry_for, keep, recall
 from ostertagia.weather.fetching.download import download
 from ostertagia.weather.fetching.providers import PROVIDERS, Provider
@@ -59,7 +60,7 @@ def fetch_weather(
         raise InputError(*problems)
     if end > yesterday:
         end = yesterday
-        note = f"These services hold past weather only, so the series ends on {end}."
+        note = msg("These services hold past weather only, so the series ends on {end}.", end=end)
         warnings.warn(note, InputWarning, stacklevel=2)
     provider = PROVIDERS[source]
     base = httpx.URL(url or provider.address)
@@ -77,9 +78,14 @@ def fetch_weather(
         if entry:
             keep(entry, body, now)
     if len(gaps := daily.index[daily.isna().any(axis=1)]):
-        note = (
-            f"{provider.title} lacks values on {len(gaps)} of {len(dates)} days, between "
-            f"{gaps[0].date()} and {gaps[-1].date()}. They are left empty."
+        note = msg(
+            "{title} lacks values on {count} of {count2} days, between {date} and {date2}. "
+            "They are left empty.",
+            title=provider.title,
+            count=len(gaps),
+            count2=len(dates),
+            date=gaps[0].date(),
+            date2=gaps[-1].date(),
         )
         warnings.warn(note, InputWarning, stacklevel=2)
     return Fetched(daily, provider.credit, base.host, downloaded, from_cache=bool(kept))
@@ -108,50 +114,90 @@ def _days(body: bytes, provider: Provider, dates: pd.DatetimeIndex) -> pd.DataFr
         daily = provider.read(json.loads(body)).reindex(dates)
         temperatures, rain = daily.drop(columns="rain"), daily["rain"]
         if (temperatures.abs() > 90).to_numpy().any() or ((rain < 0) | (rain > 2000)).any():
-            raise ValueError("it has impossible values")
+            raise ValueError(msg("it has impossible values"))
     except (LookupError, TypeError, ValueError, OverflowError, RecursionError) as error:
-        why = f"it lacks {error}" if isinstance(error, KeyError) else str(error)[:200]
+        why = message_of(error)
+        if isinstance(error, KeyError):
+            why = msg("it lacks {key}", key=str(error))
+        elif not isinstance(why, Message):
+            why = why[:200]
         if isinstance(error, json.JSONDecodeError | UnicodeError):
-            why = "it is not JSON"
-        cause = f"The answer of {provider.title} cannot be read ({why})."
-        mend = "Check any --url and that the network needs no log-in, or try the other --source."
+            why = msg("it is not JSON")
+        cause = msg("The answer of {title} cannot be read ({why}).", title=provider.title, why=why)
+        mend = msg(
+            "Check any {url} and that the network needs no log-in, or try the other {source}.",
+            url=Option("url"),
+            source=Option("source"),
+        )
         raise InputError(Problem(cause, mend)) from None
     if daily.isna().to_numpy().all():
-        cause = f"{provider.title} has no values for this place and period."
-        raise InputError(Problem(cause, "The last few days come late; try an earlier --start."))
+        cause = msg("{title} has no values for this place and period.", title=provider.title)
+        raise InputError(
+            Problem(
+                cause,
+                msg("The last few days come late; try an earlier {start}.", start=Option("start")),
+            )
+        )
     return daily
 
 
 def _place_problems(latitude: float, longitude: float) -> Iterator[Problem]:
     if not -90 <= latitude <= 90:
-        yield Problem(f"The latitude {latitude:g} is outside -90 to 90.", "South is negative.")
+        yield Problem(
+            msg("The latitude {latitude:g} is outside -90 to 90.", latitude=latitude),
+            msg("South is negative."),
+        )
     if not -180 <= longitude <= 180:
-        yield Problem(f"The longitude {longitude:g} is outside -180 to 180.", "West is negative.")
+        yield Problem(
+            msg("The longitude {longitude:g} is outside -180 to 180.", longitude=longitude),
+            msg("West is negative."),
+        )
 
 
 def _period_problems(
     start: dt.date, end: dt.date, yesterday: dt.date, source: str
 ) -> Iterator[Problem]:
     if end < start:
-        yield Problem(f"The end, {end}, is before the start, {start}.", "Swap them.")
+        yield Problem(
+            msg("The end, {end}, is before the start, {start}.", end=end, start=start),
+            msg("Swap them."),
+        )
     if start > yesterday:
-        mend = "For days to come, make synthetic years with `ostertagia weather generate`."
-        yield Problem(f"The start, {start}, is not in the past.", mend)
+        mend = msg("For days to come, make synthetic years with `ostertagia weather generate`.")
+        yield Problem(msg("The start, {start}, is not in the past.", start=start), mend)
     if source not in PROVIDERS:
-        yield Problem(f"There is no source '{source}'.", suggest(source, PROVIDERS))
+        yield Problem(
+            msg("There is no source '{source}'.", source=source), suggest(source, PROVIDERS)
+        )
     elif start < (provider := PROVIDERS[source]).first_day:
         older = [name for name, other in PROVIDERS.items() if other.first_day <= start]
-        mend = f"Start later, or use --source {older[0]}." if older else "Start later."
-        yield Problem(f"{provider.title} begins on {provider.first_day}.", mend)
+        mend = (
+            msg("Start later, or use {source}.", source=Option("source", older[0]))
+            if older
+            else msg("Start later.")
+        )
+        yield Problem(
+            msg(
+                "{title} begins on {first_day}.", title=provider.title, first_day=provider.first_day
+            ),
+            mend,
+        )
 
 
 def _connection_problems(url: str | None, timeout_s: float) -> Iterator[Problem]:
     if not 0 < timeout_s <= LONGEST_TIMEOUT_S:
-        mend = f"Give seconds, above 0 and up to {LONGEST_TIMEOUT_S}."
-        yield Problem(f"A time-out of {timeout_s:g} cannot be used.", mend)
+        mend = msg(
+            "Give seconds, above 0 and up to {longest_timeout_s}.",
+            longest_timeout_s=LONGEST_TIMEOUT_S,
+        )
+        yield Problem(msg("A time-out of {timeout_s:g} cannot be used.", timeout_s=timeout_s), mend)
     if url is not None and not _is_web_address(url):
-        mend = f"Give --url or {URL_VARIABLE} as http:// or https:// and a host."
-        yield Problem(f"'{url}' is not a web address.", mend)
+        mend = msg(
+            "Give {url} or {url_variable} as http:// or https:// and a host.",
+            url=Option("url"),
+            url_variable=URL_VARIABLE,
+        )
+        yield Problem(msg("'{url}' is not a web address.", url=url), mend)
 
 
 def _is_web_address(url: str) -> bool:

@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from ostertagia.language import msg
+
 # The service's name for a quantity: our column, and the unit that it must come in.
 _POWER = {
     "T2M_MIN": ("tmin", "C"),
@@ -74,7 +76,9 @@ def _open_meteo_days(answer: Any) -> pd.DataFrame:
 def _check_units(units: Mapping[str, str], quantities: Mapping[str, tuple[str, str]]) -> None:
     for name, (_, unit) in quantities.items():
         if units[name] != unit:
-            raise ValueError(f"{name} is in {units[name]}, not {unit}")
+            raise ValueError(
+                msg("{name} is in {unit}, not {unit2}", name=name, unit=units[name], unit2=unit)
+            )
 
 
 PROVIDERS = {

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy.special import gamma, ndtri
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 from ostertagia.weather.generating.climate import (
     WET_MM,
     Array,
@@ -42,12 +43,31 @@ def generate(climate: Climate, years: int, seed: int, first_year: int = 2001) ->
 def _check(years: int, seed: int, first_year: int) -> None:
     problems = []
     if years < 1:
-        problems.append(Problem(f"{years} years cannot be made.", "Ask for 1 or more."))
+        problems.append(
+            Problem(msg("{years} years cannot be made.", years=years), msg("Ask for 1 or more."))
+        )
     elif not FIRST_YEAR <= first_year <= LAST_YEAR - years + 1:
-        cause = f"{years} years from {first_year} do not fit within {FIRST_YEAR} to {LAST_YEAR}."
-        problems.append(Problem(cause, "Change --years or --first-year."))
+        cause = msg(
+            "{years} years from {first_year} do not fit within {first_year2} to {last_year}.",
+            years=years,
+            first_year=first_year,
+            first_year2=FIRST_YEAR,
+            last_year=LAST_YEAR,
+        )
+        problems.append(
+            Problem(
+                cause,
+                msg(
+                    "Change {years} or {first_year}.",
+                    years=Option("years"),
+                    first_year=Option("first_year"),
+                ),
+            )
+        )
     if seed < 0:
-        problems.append(Problem(f"The seed {seed} is negative.", "Give 0 or more."))
+        problems.append(
+            Problem(msg("The seed {seed} is negative.", seed=seed), msg("Give 0 or more."))
+        )
     if problems:
         raise InputError(*problems)
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import joined, msg
 from ostertagia.weather.generating.climate import (
     SLOW_RAIN,
     SLOW_TEMPERATURE,
@@ -34,9 +35,10 @@ def fit_climate(daily: pd.DataFrame, name: str = "weather") -> Climate:
     climate = Climate(rain, _fit_temperature(daily, rain.wet_share))
     seen = _annual_anomalies(daily)
     if len(seen) < FEWEST_YEARS:
-        note = (
-            f"The series has fewer than {FEWEST_YEARS} whole years, so its means are rough "
-            "and the variation between years is assumed."
+        note = msg(
+            "The series has fewer than {fewest_years} whole years, so its means are rough and "
+            "the variation between years is assumed.",
+            fewest_years=FEWEST_YEARS,
         )
         return _with_slow(climate, SLOW_RAIN, SLOW_TEMPERATURE, note)
     # Days alone make years too much alike. The slow anomalies supply the variance that is lacking.
@@ -61,11 +63,12 @@ def _with_slow(climate: Climate, rain: float, temperature: float, *assumed: str)
 
 def _check(daily: pd.DataFrame, name: str) -> None:
     if short := _short_months(daily[["tmean", "rain"]]):
-        cause = (
-            f"There are fewer than {FEWEST_DAYS_A_MONTH} days with temperature and rain "
-            f"in {', '.join(short)}."
+        cause = msg(
+            "There are fewer than {fewest_days_a_month} days with temperature and rain in {short}.",
+            fewest_days_a_month=FEWEST_DAYS_A_MONTH,
+            short=joined(short),
         )
-        mend = "Give a series that covers every month, or monthly normals with --normals."
+        mend = msg("Give a series that covers every month, or else monthly normals.")
         raise InputError(Problem(cause, mend, name))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.spelling import MONTH_NUMBERS
 from ostertagia.files.tables import Table, fold, read_table
+from ostertagia.language import joined, month_name, msg
 from ostertagia.weather.generating.climate import (
     MONTH_DAYS,
     SLOW_RAIN,
@@ -37,8 +38,8 @@ _POSSIBLE = {
     "rain": (0, 4000, "mm"),
     "wet_days": (0, 31, "days"),
 }
-_LAYOUT = "Give month, tmin and tmax (or tmean) in °C, rain in mm, and wet_days if known."
-_ASSUMED = (
+_LAYOUT = msg("Give month, tmin and tmax (or tmean) in °C, rain in mm, and wet_days if known.")
+_ASSUMED = msg(
     "Normals give means only. The persistence of wet days, the skew of their rain, and the "
     "variation between days and between years are assumed."
 )
@@ -72,12 +73,20 @@ def _column(header: str) -> str | None:
 
 def _places(table: Table) -> dict[str, int]:
     found = [_column(header) for header in table.headers]
-    faults = [f"There is no column '{name}'." for name in ("month", "rain") if name not in found]
+    faults = [
+        msg("There is no column '{name}'.", name=name)
+        for name in ("month", "rain")
+        if name not in found
+    ]
     if "tmean" not in found and not {"tmin", "tmax"} <= set(found):
-        faults.append("There is no column 'tmean' (or both 'tmin' and 'tmax').")
-    faults += [f"There is more than one '{name}'." for name in _NAMES if found.count(name) > 1]
+        faults.append(msg("There is no column 'tmean' (or both 'tmin' and 'tmax')."))
     faults += [
-        f"'{column}' is in {unit}."
+        msg("There is more than one '{name}'.", name=name)
+        for name in _NAMES
+        if found.count(name) > 1
+    ]
+    faults += [
+        msg("'{column}' is in {unit}.", column=column, unit=unit)
         for column, unit in zip(found, table.units, strict=False)
         if column not in (None, "month", "wet_days")
         and fold(unit) not in ("", "c", "oc", "degc", "deg c", "mm", "mm month", "mm mes")
@@ -92,31 +101,44 @@ def _problems(table: Table, columns: dict[str, Array]) -> Iterator[Problem]:
     rows = np.flatnonzero(months != 0)
     if sorted(months[rows].tolist()) != list(range(1, 13)):
         wrong = [calendar.month_name[n] for n in range(1, 13) if (months == n).sum() != 1]
-        cause = f"There is not exactly one row for {', '.join(wrong) or 'each month'}."
-        yield Problem(cause, "Give twelve rows, with months 1 to 12 or their names.", table.name)
+        cause = msg(
+            "There is not exactly one row for {wrong}.", wrong=joined(wrong) or msg("each month")
+        )
+        yield Problem(
+            cause, msg("Give twelve rows, with months 1 to 12 or their names."), table.name
+        )
     for row in rows[:24]:
         line = int(table.lines[row])
         for column, (lowest, highest, unit) in _POSSIBLE.items():
             if column in columns and not lowest <= (value := columns[column][row]) <= highest:
-                said = "missing" if np.isnan(value) else f"{value:g}"
-                mend = f"Give {lowest} to {highest} {unit}."
-                yield Problem(f"{column} is {said}.", mend, table.name, line)
+                said = msg("missing") if np.isnan(value) else f"{value:g}"
+                mend = msg(
+                    "Give {lowest} to {highest} {unit}.", lowest=lowest, highest=highest, unit=unit
+                )
+                yield Problem(
+                    msg("{column} is {said}.", column=column, said=said), mend, table.name, line
+                )
         rising = [columns[name][row] for name in ("tmin", "tmean", "tmax") if name in columns]
         if (np.diff(rising) < 0).any():
-            cause = "The temperatures do not rise from tmin to tmax."
-            yield Problem(cause, "Check the order of the columns.", table.name, line)
+            cause = msg("The temperatures do not rise from tmin to tmax.")
+            yield Problem(cause, msg("Check the order of the columns."), table.name, line)
 
 
 def _rain(rain_mm: Array, wet_days: Array | None) -> tuple[Rain, list[str]]:
-    notes = []
+    notes: list[str] = []
     guess = rain_mm / (3 + 0.06 * rain_mm)
     if wet_days is None:
         wet_days = guess
-        notes.append("There is no column wet_days, so their number is assumed from the rain.")
+        notes.append(msg("There is no column wet_days, so their number is assumed from the rain."))
     elif (unfit := (wet_days * WET_MM > rain_mm) | (wet_days * 150 < rain_mm)).any():
         wet_days = np.where(unfit, guess, wet_days)
-        months = ", ".join(calendar.month_name[int(n) + 1] for n in np.flatnonzero(unfit))
-        notes.append(f"wet_days (of 1 mm or more) does not fit the rain, and is assumed: {months}.")
+        months = joined(month_name(int(n) + 1) for n in np.flatnonzero(unfit))
+        notes.append(
+            msg(
+                "wet_days (of 1 mm or more) does not fit the rain, and is assumed: {months}.",
+                months=months,
+            )
+        )
     share = np.minimum(wet_days / MONTH_DAYS, 1)
     excess_mm = np.maximum(rain_mm / np.maximum(share * MONTH_DAYS, 1e-9) - WET_MM, 0)
     # Wet days cluster more in wet climates. A linear pull keeps the share of them as given.

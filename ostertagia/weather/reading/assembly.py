@@ -5,7 +5,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -15,13 +14,14 @@ from ostertagia.files.schema import validate
 from ostertagia.files.tables import LIMIT_MB, Table, read_table
 from ostertagia.files.tables.sources import unpacked
 from ostertagia.files.text import read_bytes
+from ostertagia.language import msg
 from ostertagia.weather.reading import choosing, days, shapes, timing
 from ostertagia.weather.reading.headings import key_column, knows
 from ostertagia.weather.reading.options import ReadOptions
 from ostertagia.weather.reading.patterned import patterned_table
 from ostertagia.weather.reading.place import latitude_of, one_station
 from ostertagia.weather.reading.providers import Provider, header_line, provider_of
-from ostertagia.weather.reading.record import Record, Removed
+from ostertagia.weather.reading.record import Record, Removed, RoutineNote
 from ostertagia.weather.reading.series import Series, converted, with_units
 from ostertagia.weather.reading.values import series_of
 from ostertagia.weather.reading.vocabulary import key
@@ -40,10 +40,40 @@ class _Part:
     notes: list[str]
 
 
-def read_weather(source: Source, *more: Source, **options: Any) -> pd.DataFrame:
-    """Return tmin, tmax, tmean (°C) and rain (mm) for every calendar day, NaN where missing.
+def read_weather(source: Source, *more: Source, **options: object) -> pd.DataFrame:
+    """Read one station's weather from any common layout, in °C and mm.
 
-    Each source is a file or a DataFrame; the keywords are the fields of `ReadOptions`.
+    Parameters
+    ----------
+    source
+        A file (text, spreadsheet or JSON, which may be zipped) or a DataFrame.
+    *more
+        Further files or DataFrames of the same station: other years, or other measures.
+    **options
+        What overrides the reader's guesses. Each is guessed unless it is given.
+
+        - `columns`: a heading, or a number from 1, for each role, as in `{"rain": "Precip"}`.
+        - `temperature_unit`: "C", "F", "K", "tenths" or "tenths-F".
+        - `rain_unit`: "mm", "cm", "m", "in", "tenths", "hundredths-in" or "kg/m2/s".
+        - `date_order`: "dmy", "mdy" or "ymd"; or `date_format`, such as "%d.%m.%Y".
+        - `station`, `sheet`: which to read, of several in the file.
+        - `encoding`, `separator`, `decimal`: how the text is written.
+        - `header_line`: the line that names the columns, from 1; 0 if there is none.
+        - `missing`: the codes that stand for no value.
+        - `measure`: what a table of bare values holds, such as "rain".
+        - `rain_counter`: whether rain is a running total.
+        - `day_coverage`: the share of its readings that a day of a sub-daily record needs.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `tmin`, `tmax`, `tmean` (°C) and `rain` (mm) for every calendar day from the first to the
+        last, NaN where missing. No gap is filled.
+
+    Raises
+    ------
+    InputError
+        If a source cannot be read, or a column, unit or date is in doubt.
     """
     return read_record([source, *more], validate(ReadOptions, options, Document(options))).daily
 
@@ -53,7 +83,9 @@ def read_record(sources: Source | Sequence[Source], options: ReadOptions | None 
     options = options or ReadOptions()
     each = list(sources) if isinstance(sources, list | tuple) else [sources]
     if not each or not all(isinstance(one, str | os.PathLike | pd.DataFrame) for one in each):
-        raise InputError(Problem("No table of weather is given.", "Give a path or a DataFrame."))
+        raise InputError(
+            Problem(msg("No table of weather is given."), msg("Give a path or a DataFrame."))
+        )
     files = tuple(dict.fromkeys(str(one) for one in each if not isinstance(one, pd.DataFrame)))
     loaded = [_load(Path(file), file, options) for file in files]
     frames = [one for one in each if isinstance(one, pd.DataFrame)]
@@ -90,7 +122,13 @@ def _check_named(tables: Sequence[Table], options: ReadOptions) -> None:
 
 
 def _part(table: Table, provider: Provider, options: ReadOptions) -> _Part:
-    notes = [f"Read as {table.dialect}{f', from {provider.name}' if provider.name else ''}."]
+    dialect = table.dialect
+    source = msg(", from {provider}", provider=provider.name) if provider.name else ""
+    note = msg("Read as {dialect}{source}.", dialect=dialect.message, source=source)
+    plain_csv = dialect.separator == "," and dialect.decimal != ","
+    notes: list[str] = [
+        RoutineNote.of(note) if plain_csv and (dialect.decimal or dialect.header_line) else note
+    ]
     named = choosing.named_columns(table, options)
     if "date" not in named:
         table = shapes.with_titled_month(table)
@@ -104,17 +142,25 @@ def _part(table: Table, provider: Provider, options: ReadOptions) -> _Part:
     chosen = choosing.choose(table, named, provider, options)
     whole = shapes.without_padding(table, parts, [one.column for one in chosen.values()])
     if not len(whole):
-        raise InputError(Problem("There are no days of weather.", "Add them.", table.name))
+        raise InputError(
+            Problem(msg("There are no days of weather."), msg("Add them."), table.name)
+        )
     if len(whole) < len(table):
         table, chosen = whole, choosing.choose(whole, named, provider, options)
     stamps = timing.stamps_of(table, parts, named)
     timing.refuse_sparse(stamps, table.name)
     first, last = stamps.min().normalize(), stamps.max().normalize()
     dated_by = ", ".join(f"'{table.headers[i] or i + 1}'" for i in parts.values())
-    notes.append(f"The date is from {dated_by}: {first.date()} to {last.date()}.")
+    note = msg(
+        "The date is from {columns}: {first} to {last}.",
+        columns=dated_by,
+        first=first.date(),
+        last=last.date(),
+    )
+    notes.append(RoutineNote.of(note) if dated_by == "'date'" else note)
     series = series_of(table, chosen, stamps, provider, notes)
     if (latitude := latitude_of(table)) is not None:
-        notes.append(f"The latitude is {latitude:g}, as the table states.")
+        notes.append(msg("The latitude is {latitude:g}, as the table states.", latitude=latitude))
     return _Part(table.name, series, (first, last), latitude, notes)
 
 
@@ -136,8 +182,8 @@ def _record(
         if one := timed.get("temperature", timed.get("tmean")):
             late = pd.to_timedelta((one.stamps.second == 59).astype(int), "s")
             readings.append(pd.Series(one.values, one.stamps + late, name="temperature"))
-        prefix = f"{Path(part.name).name}: " if len(parts) > 1 else ""
-        notes += [prefix + note for note in part.notes]
+        prefix = f"{Path(part.name).name}: "
+        notes += [prefix + note for note in part.notes] if len(parts) > 1 else part.notes
     first, last = min(part.span[0] for part in parts), max(part.span[1] for part in parts)
     daily = days.joined(tables).reindex(pd.date_range(first.date(), last.date(), name="date"))
     notes += _finish(daily)
@@ -156,16 +202,19 @@ def _record(
 
 def _finish(daily: pd.DataFrame) -> list[str]:
     """Derive the missing means, and say what the record lacks."""
-    notes = []
+    notes: list[str] = []
     middle = (daily["tmin"] + daily["tmax"]) / 2
     if derived := (daily["tmean"].isna() & middle.notna()).sum():
         daily["tmean"] = daily["tmean"].fillna(middle)
-        notes.append(f"tmean is (tmin + tmax) / 2 on {derived} of the days.")
+        note = msg("tmean is (tmin + tmax) / 2 on {count} of the days.", count=derived)
+        notes.append(RoutineNote.of(note))
     if daily["tmean"].isna().all():
-        notes.append("There is no mean temperature, nor both a minimum and a maximum.")
+        notes.append(msg("There is no mean temperature, nor both a minimum and a maximum."))
     rain = daily["rain"]
     if rain.isna().all():
-        notes.append("There is no rain in the table: it is missing, not zero.")
+        notes.append(msg("There is no rain in the table: it is missing, not zero."))
     elif rain.isna().mean() > 0.4 and not (rain == 0).any():
-        notes.append("Rain is never 0 and often blank: blanks are missing. Write 0 for dry days.")
+        notes.append(
+            msg("Rain is never 0 and often blank: blanks are missing. Write 0 for dry days.")
+        )
     return notes

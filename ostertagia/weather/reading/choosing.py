@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.tables import Table
+from ostertagia.language import Option, joined, msg
 from ostertagia.weather.reading.headings import (
     MEASURES,
     SURE,
@@ -52,8 +53,14 @@ def named_columns(table: Table, options: ReadOptions) -> dict[str, int | None]:
         if text.isdecimal() and 0 < int(text[:9]) <= len(table.headers):
             named[role] = int(text) - 1
         elif len(found := exact or alike or short) > 1:
-            cause = f"Columns {' and '.join(str(i + 1) for i in found)} are each called '{text}'."
-            raise InputError(Problem(cause, f"Give the number of {role}'s column.", table.name))
+            cause = msg(
+                "Columns {found} are each called '{text}'.",
+                found=joined((str(i + 1) for i in found), msg(" and ")),
+                text=text,
+            )
+            raise InputError(
+                Problem(cause, msg("Give the number of {role}'s column.", role=role), table.name)
+            )
         elif found:
             named[role] = found[0]
         elif text.lower() == "none":
@@ -64,8 +71,12 @@ def named_columns(table: Table, options: ReadOptions) -> dict[str, int | None]:
 def unknown_column(role: str, given: str | int, tables: Sequence[Table]) -> Problem:
     """Return the fault of naming a column that no table has."""
     headings = [heading for table in tables for heading in table.headers if heading]
-    mend = suggest(str(given), headings) if headings else "Give its number, counted from 1."
-    return Problem(f"There is no column '{given}' for {role}.", mend, tables[0].name)
+    mend = suggest(str(given), headings) if headings else msg("Give its number, counted from 1.")
+    return Problem(
+        msg("There is no column '{given}' for {role}.", given=given, role=role),
+        mend,
+        tables[0].name,
+    )
 
 
 def candidates(
@@ -131,9 +142,22 @@ def choose(
         if len(best) == 1:
             chosen[role] = best[0]
         elif best and not (role == "temperature" and (optional or "tmean" in chosen)):
-            names = " and ".join(f"'{one.heading}' (column {one.column + 1})" for one in best[:6])
-            mend = f"Name one under columns (--column {role}={best[0].column + 1})."
-            problems.append(Problem(f"{names} could each be {role}.", mend, table.name))
+            names = joined(
+                (
+                    msg("'{heading}' (column {column})", heading=one.heading, column=one.column + 1)
+                    for one in best[:6]
+                ),
+                msg(" and "),
+            )
+            mend = msg(
+                "Name one, as with {columns}.",
+                columns=Option("columns", {role: best[0].column + 1}),
+            )
+            problems.append(
+                Problem(
+                    msg("{names} could each be {role}.", names=names, role=role), mend, table.name
+                )
+            )
     if problems or not chosen:
         raise InputError(*(problems or [_nothing(table)]))
     return chosen
@@ -191,9 +215,17 @@ def _written_unit(one: Candidate) -> str | None:
 
 def _nothing(table: Table) -> Problem:
     headings = [f"'{heading[:40]}'" for heading in table.headers if heading]
-    among = f" among {', '.join(headings[:MOST_HEADINGS_SHOWN])}" if headings else ""
-    mend = "Name them under columns (--column tmin=HEADING), by heading or by number from 1."
+    among = (
+        msg(" among {heading}", heading=joined(headings[:MOST_HEADINGS_SHOWN])) if headings else ""
+    )
+    mend = msg(
+        "Name them by heading or by number from 1, as with {columns}.",
+        columns=Option("columns", {"tmin": "HEADING"}),
+    )
     if key_column(table.headers, "value"):
-        mend = "Say what the values are with measure: tmin, tmax, tmean or rain."
-    cause = f"There is no column of air temperature or rain{among}."
+        mend = msg(
+            "Say what the values are with {measure}: tmin, tmax, tmean or rain.",
+            measure=Option("measure"),
+        )
+    cause = msg("There is no column of air temperature or rain{among}.", among=among)
     return Problem(cause, mend, table.name, table.dialect.header_line)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ostertagia.errors import MOST_PROBLEMS_SHOWN, InputError, Problem
+from ostertagia.language import Option, in_context, msg
 from ostertagia.weather.reading.options import ReadOptions
 from ostertagia.weather.reading.record import COLUMNS
 from ostertagia.weather.reading.series import Series
@@ -20,6 +21,15 @@ CLOCK_CHANGE_MONTHS = (2, 3, 4, 9, 10, 11)
 CLOCK_CHANGE_HOURS = (23, 0, 1, 2, 3)
 
 _SUMMARIES = {"tmin": "min", "tmax": "max", "tmean": "mean", "temperature": "mean", "rain": "sum"}
+_SUMMARY_NAMES = {
+    name: name
+    for name in (
+        in_context("statistic", "min"),
+        in_context("statistic", "max"),
+        in_context("statistic", "mean"),
+        in_context("statistic", "sum"),
+    )
+}
 
 
 def without_repeats(one: Series, notes: list[str]) -> Series:
@@ -43,18 +53,31 @@ def without_repeats(one: Series, notes: list[str]) -> Series:
         rows = np.flatnonzero(differs)[:MOST_PROBLEMS_SHOWN]
         raise InputError(*(_conflict(one, int(row)) for row in rows))
     if again.any():
-        notes.append(f"{one.role}: {again.sum()} of the rows repeat another, and count once.")
+        notes.append(
+            msg(
+                "{role}: {count} of the rows repeat another, and count once.",
+                role=one.role,
+                count=again.sum(),
+            )
+        )
     return one.take(~again)
 
 
 def _conflict(one: Series, row: int) -> Problem:
     when = str(one.stamps[row]).removesuffix(" 00:00:00")
-    where = f" on line {one.lines[row - 1]}" if one.lines[row - 1] else ""
-    cause = (
-        f"{when} is already given{where}, with {one.role} {one.values[row - 1]:g} "
-        f"and not {one.values[row]:g}."
+    where = msg(" on line {line}", line=one.lines[row - 1]) if one.lines[row - 1] else ""
+    cause = msg(
+        "{when} is already given{where}, with {role} {value:g} and not {value2:g}.",
+        when=when,
+        where=where,
+        role=one.role,
+        value=one.values[row - 1],
+        value2=one.values[row],
     )
-    mend = "Keep one of the rows, or name the time or station column under columns."
+    mend = msg(
+        "Keep one of the rows, or name the time or station column with {columns}.",
+        columns=Option("columns"),
+    )
     return Problem(cause, mend, one.file, int(one.lines[row]) or None)
 
 
@@ -66,7 +89,13 @@ def rain_amounts(one: Series, counter: bool | None, notes: list[str]) -> Series:
     hours = 24 if one.unit == "kg/m2/s" else one.rate_hours
     if hours and subdaily and not counter:
         step = float(np.median(np.diff(one.stamps.to_numpy()) / np.timedelta64(1, "h")))
-        notes.append(f"rain: {one.label} is a rate, taken to hold for {step:g} h each time.")
+        notes.append(
+            msg(
+                "rain: {label} is a rate, taken to hold for {step:g} h each time.",
+                label=one.label,
+                step=step,
+            )
+        )
         return replace(one, values=one.values * step / hours)
     if counter is False:
         return one
@@ -74,13 +103,18 @@ def rain_amounts(one: Series, counter: bool | None, notes: list[str]) -> Series:
     if counter is None:
         if not _runs_on(one, steps, subdaily):
             if subdaily and re.search(r"24 ?h", one.label, re.IGNORECASE):
-                cause = f"{one.label} is the rain of 24 hours, but is given several times a day."
-                mend = "Choose another column under columns, or keep one row of rain a day."
+                cause = msg(
+                    "{label} is the rain of 24 hours, but is given several times a day.",
+                    label=one.label,
+                )
+                mend = msg("Choose another column under columns, or keep one row of rain a day.")
                 raise InputError(Problem(cause, mend, one.file))
             return one
         if not subdaily:
-            cause = f"{one.label} looks like a running total, not each day's rain."
-            mend = "Set rain_counter to true to take its rises, or to false to take it as it is."
+            cause = msg("{label} looks like a running total, not each day's rain.", label=one.label)
+            mend = msg(
+                "Set rain_counter to true to take its rises, or to false to take it as it is."
+            )
             raise InputError(Problem(cause, mend, one.file))
     amounts = np.where(steps < 0, one.values, steps)
     days = one.stamps.normalize()
@@ -92,7 +126,7 @@ def rain_amounts(one: Series, counter: bool | None, notes: list[str]) -> Series:
         amounts[0] = one.values[0] if wet_eve.any() else 0
     elif subdaily or (apart > 1).any():
         amounts[(apart > 1) & (amounts != 0)] = np.nan
-    notes.append(f"rain: {one.label} is a running total, so its rises are taken.")
+    notes.append(msg("rain: {label} is a running total, so its rises are taken.", label=one.label))
     return replace(one, values=amounts.round(6)).take(~np.isnan(amounts))
 
 
@@ -140,13 +174,26 @@ def daily_table(
         columns[role] = days.agg(_SUMMARIES[role]).round(6)[kept]
         short = pd.DatetimeIndex(counts.index[kept & (share < 1)])
         partial.update(short.date)
-        note = f"{role} is the daily {_SUMMARIES[role]} of {one.label}, by the date as written."
+        note = msg(
+            "{role} is the daily {summary} of {label}, by the date as written.",
+            role=role,
+            summary=_SUMMARY_NAMES[_SUMMARIES[role]],
+            label=one.label,
+        )
         if len(short):
-            note += f" {len(short)} of the days lack readings, the first being {short[0].date()}"
-            note += ", so their rain may be too low" if role == "rain" else ""
-            note += "; day_coverage 1 would leave them missing."
+            note += " " + msg(
+                "{count} of the days lack readings, the first being {date}",
+                count=len(short),
+                date=short[0].date(),
+            )
+            note += msg(", so their rain may be too low") if role == "rain" else ""
+            note += msg("; {option} would leave them missing.", option=Option("day_coverage", 1))
         if not kept.all():
-            note += f" {(~kept).sum()} of the days fall short of day_coverage and are missing."
+            note += " " + msg(
+                "{count} of the days fall short of {option} and are missing.",
+                option=Option("day_coverage"),
+                count=(~kept).sum(),
+            )
         notes.append(note)
     table = pd.DataFrame(columns).reindex(columns=list(COLUMNS)).astype(float)
     return table, partial
@@ -156,13 +203,23 @@ def refuse_disorder(table: pd.DataFrame, name: str) -> None:
     """Refuse a table whose minimum is usually above its maximum, or whose mean is not between."""
     above, below = (table["tmin"] > table["tmax"]).sum(), (table["tmin"] < table["tmax"]).sum()
     if above > max(below, 1):
-        cause = f"tmin is above tmax on {above} of {above + below} days, so they look swapped."
-        raise InputError(Problem(cause, "Name tmin and tmax under columns.", name))
+        cause = msg(
+            "tmin is above tmax on {above} of {above2} days, so they look swapped.",
+            above=above,
+            above2=above + below,
+        )
+        raise InputError(Problem(cause, msg("Name tmin and tmax under columns."), name))
     whole = table.dropna(subset=["tmin", "tmax", "tmean"])
     outside = ((whole["tmean"] < whole["tmin"] - 1) | (whole["tmean"] > whole["tmax"] + 1)).sum()
     if outside > max(len(whole) / 2, 2):
-        cause = f"tmean is not between tmin and tmax on {outside} of {len(whole)} days."
-        raise InputError(Problem(cause, "Name the three under columns; tmean may be none.", name))
+        cause = msg(
+            "tmean is not between tmin and tmax on {outside} of {count} days.",
+            outside=outside,
+            count=len(whole),
+        )
+        raise InputError(
+            Problem(cause, msg("Name the three under columns; tmean may be none."), name)
+        )
 
 
 def joined(tables: Sequence[tuple[str, pd.DataFrame]]) -> pd.DataFrame:
@@ -172,11 +229,14 @@ def joined(tables: Sequence[tuple[str, pd.DataFrame]]) -> pd.DataFrame:
         differs = (whole - table).abs() > ROUNDING
         if len(places := np.argwhere(differs.to_numpy())):
             date, column = differs.index[places[0][0]], differs.columns[places[0][1]]
-            cause = (
-                f"{len(places)} of the values differ from an earlier file's, "
-                f"the first being {column} on {date.date()}."
+            cause = msg(
+                "{count} of the values differ from an earlier file's, the first being "
+                "{column} on {date}.",
+                count=len(places),
+                column=column,
+                date=date.date(),
             )
-            mend = "Give files of one station that add other measures or other days."
+            mend = msg("Give files of one station that add other measures or other days.")
             raise InputError(Problem(cause, mend, name))
         whole = whole.combine_first(table)
     return whole[list(COLUMNS)]

@@ -1,6 +1,6 @@
 """What a user may say about a weather file in place of the reader's guesses."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PositiveInt
 
@@ -35,7 +35,7 @@ _SPELLINGS = {
 }
 
 
-def _unit(value: Any) -> Any:
+def _unit(value: object) -> object:
     if not isinstance(value, str):
         return value
     word = value.strip(" °º").lower()

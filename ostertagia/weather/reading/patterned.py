@@ -7,6 +7,7 @@ import numpy as np
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.tables import Dialect, Table, TableOptions
 from ostertagia.files.text import decode_with_name
+from ostertagia.language import msg
 from ostertagia.weather.reading.providers import HEAD_BYTES, Provider, providers
 from ostertagia.weather.reading.vocabulary import key
 
@@ -64,8 +65,10 @@ def _matches(
     for number, line in enumerate(lines, 1):
         if ended:
             if re.search(provider.marker, line):
-                cause = "A second report starts here."
-                raise InputError(Problem(cause, "Give each as a file of its own.", name, number))
+                cause = msg("A second report starts here.")
+                raise InputError(
+                    Problem(cause, msg("Give each as a file of its own."), name, number)
+                )
         elif begun and (match := pattern.fullmatch(line)):
             matches.append((number, match))
         elif not matches:
@@ -74,8 +77,14 @@ def _matches(
         elif provider.end and re.match(provider.end, line):
             ended = True
         elif line.strip() and not line.startswith("*") and line not in preamble:
-            cause = f"This line is not in the layout of {provider.name}, as the others are."
-            raise InputError(Problem(cause, "Correct it, or get the file again.", name, number))
+            cause = msg(
+                "This line is not in the layout of {name}, as the others are.", name=provider.name
+            )
+            raise InputError(
+                Problem(cause, msg("Correct it, or get the file again."), name, number)
+            )
     if not matches:
-        raise InputError(Problem("There are no days of weather.", "Get the file again.", name))
+        raise InputError(
+            Problem(msg("There are no days of weather."), msg("Get the file again."), name)
+        )
     return preamble, matches

@@ -1,11 +1,12 @@
-"""Whose weather a table holds: the station and its latitude."""
+"""The station that a table is of, and its latitude."""
 
 import re
 
 import numpy as np
 
-from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.errors import Code, InputError, Problem, suggest
 from ostertagia.files.tables import Table, fold
+from ostertagia.language import Option, msg
 from ostertagia.weather.reading.headings import key_column
 from ostertagia.weather.reading.vocabulary import bare, plain, vocabulary
 
@@ -31,18 +32,26 @@ def one_station(
         for i in columns:
             same = [cell for cell in set(table.columns[i]) if _name(cell) == _name(wanted)]
             if same:
-                notes.append(f"The station is {same[0]}.")
+                notes.append(msg("The station is {name}.", name=same[0]))
                 return table.take(np.isin(table.columns[i], same))
         if strong := several or [i for i in columns if not _is_vague(table.headers[i])]:
             names = dict.fromkeys(cell for i in strong for cell in table.columns[i])
-            cause = f"There is no station '{wanted}'."
+            cause = msg("There is no station '{wanted}'.", wanted=wanted)
             raise InputError(Problem(cause, suggest(wanted, names), table.name))
     for i in several:
         if len(stations := sorted(set(table.columns[i]) - {""})) > 1:
             shown = ", ".join(stations[:MOST_STATIONS_SHOWN])
             more = ", ..." if len(stations) > MOST_STATIONS_SHOWN else "."
-            cause = f"Column '{table.headers[i]}' has {len(stations)} stations: {shown}{more}"
-            raise InputError(Problem(cause, "Choose one with station (--station).", table.name))
+            cause = msg(
+                "Column '{header}' has {count} stations: {shown}{more}",
+                header=table.headers[i],
+                count=len(stations),
+                shown=shown,
+                more=more,
+                names=stations[:MOST_STATIONS_SHOWN],
+            )
+            mend = msg("Choose one with {station}.", station=Option("station"))
+            raise InputError(Problem(cause, mend, table.name, code=Code.SEVERAL_STATIONS))
     return table
 
 

@@ -5,7 +5,18 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from ostertagia.language import Message
+
 COLUMNS = ("tmin", "tmax", "tmean", "rain")
+
+
+class RoutineNote(Message):
+    """A note that any file in the layout of `weather convert` gives, so that it tells nothing."""
+
+    @classmethod
+    def of(cls, note: Message) -> "RoutineNote":
+        """Mark a note as routine."""
+        return cls(**vars(note))
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,18 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, joined, msg
 from ostertagia.weather.reading import units
 from ostertagia.weather.reading.options import ReadOptions
-from ostertagia.weather.reading.record import Removed
+from ostertagia.weather.reading.record import Removed, RoutineNote
 
 MOST_IMPOSSIBLE_SHARE = 0.1
 FEW = 3
+
+_ASSUMED = msg("assumed: no unit is stated, and the values fit")
+_BY_SIZE = msg("by the size of the values")
+_BY_SIZE_AND_RAIN = msg("by the size of the values, and the rain's hundredths")
+_FROM_VALUES = (_ASSUMED, _BY_SIZE, _BY_SIZE_AND_RAIN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +64,11 @@ def with_units(found: Sequence[Series], options: ReadOptions) -> list[Series]:
     """Give every series a unit, or refuse those whose unit cannot be told."""
     given = {"temperature": options.temperature_unit, "rain": options.rain_unit}
     series = [
-        replace(one, unit=given[one.kind], why=f"as {one.kind}_unit says")
+        replace(
+            one,
+            unit=given[one.kind],
+            why=msg("as {option} says", option=Option(f"{one.kind}_unit")),
+        )
         if given[one.kind]
         else one
         for one in found
@@ -82,24 +92,25 @@ def _temperature_unit(one: Series, series: Sequence[Series]) -> tuple[list[str],
         return None
     fellows = [other for other in series if other.kind == one.kind and other.file == one.file]
     if stated := next((other for other in fellows if other.unit), None):
-        return [str(stated.unit)], stated.why if "values" in stated.why else f"like {stated.label}"
+        like = msg("like {label}", label=stated.label)
+        return [str(stated.unit)], stated.why if stated.why in _FROM_VALUES else like
     choices = units.temperature_units({other.role: other.usable().values for other in fellows})
     rain = {other.unit for other in series if other.kind == "rain"}
     if choices == ["C"] and rain & {"in", "hundredths-in"}:
-        return ["F", "C"], "the rain is in inches"
+        return ["F", "C"], msg("the rain is in inches")
     unlabelled = (other for other in series if other.kind == "rain" and other.unit is None)
     if any(units.like_inches(other.usable().values) for other in unlabelled):
         if choices == ["F", "tenths"]:
-            return ["F"], "by the size of the values, and the rain's hundredths"
+            return ["F"], _BY_SIZE_AND_RAIN
         # Models write hundredths of a mm too, but never beside whole degrees.
         read = [other for other in fellows if other.role != "tmean"] or fellows
         if choices == ["C"] and all(units.decimals(o.usable().values) == 0 for o in read):
-            return ["F", "C"], "they are whole numbers, beside rain that looks like inches"
+            return ["F", "C"], msg("they are whole numbers, beside rain that looks like inches")
     if choices == ["C"] and "tenths" in rain and units.decimals(one.usable().values) == 0:
-        return ["tenths", "C"], "the rain is in tenths"
+        return ["tenths", "C"], msg("the rain is in tenths")
     if choices == ["C"]:
-        return choices, "assumed: no unit is stated, and the values fit"
-    return choices, "by the size of the values"
+        return choices, _ASSUMED
+    return choices, _BY_SIZE
 
 
 def _rain_unit(one: Series, series: Sequence[Series]) -> tuple[list[str], str] | None:
@@ -107,39 +118,61 @@ def _rain_unit(one: Series, series: Sequence[Series]) -> tuple[list[str], str] |
         return None
     rain = one.usable()
     if not rain.values.any():
-        return ["mm"], "it is always 0"
+        return ["mm"], msg("it is always 0")
     others = {other.unit for other in series if other.kind == "temperature"}
     if others == {"F"} and units.like_inches(rain.values) and (rain.values > 0).sum() >= FEW:
-        return ["in"], "assumed: it has small hundredths, beside °F"
+        return ["in"], msg("assumed: it has small hundredths, beside °F")
     if others & {"F", "tenths-F"}:
-        return ["in", "hundredths-in", "mm"], "the temperatures are in °F"
+        return ["in", "hundredths-in", "mm"], msg("the temperatures are in °F")
     if others - {"C", "K"} and units.decimals(rain.values) == 0:
-        return ["tenths", "mm"], "the temperatures may not be in whole °C"
+        return ["tenths", "mm"], msg("the temperatures may not be in whole °C")
     if None in others:
-        return ["mm", "in"], "the temperatures may not be in °C"
+        return ["mm", "in"], msg("the temperatures may not be in °C")
     totals = pd.Series(rain.values).groupby(rain.stamps.normalize()).sum()
     if len(choices := units.rain_units(np.asarray(totals, np.float64))) > 1:
-        return choices, "the values are unlike mm"
-    return choices, "assumed: no unit is stated, and the values fit"
+        return choices, msg("the values are unlike mm")
+    return choices, _ASSUMED
 
 
 def _doubt(one: Series, choices: list[str], why: str) -> Problem:
-    names = " or ".join(units.UNITS[one.kind][choice][0] for choice in choices)
-    subject = f"{one.label} has" if one.kind == "rain" else "The temperatures have"
-    cause = f"{subject} no stated unit, and may be in {names} ({why})."
-    option = f"{one.kind}_unit (--{one.kind}-unit)"
-    return Problem(cause, f"Set {option} to {' or '.join(choices)}.", one.file)
+    names = joined((units.UNITS[one.kind][choice][0] for choice in choices), msg(" or "))
+    if one.kind == "rain":
+        text = msg("{label} has no stated unit, and may be in {units} ({why}).")
+    else:
+        text = msg("The temperatures have no stated unit, and may be in {units} ({why}).")
+    cause = msg(text, label=one.label, units=names, why=why)
+    option = Option(f"{one.kind}_unit")
+    return Problem(
+        cause,
+        msg("Set {option} to {choices}.", option=option, choices=joined(choices, msg(" or "))),
+        one.file,
+    )
 
 
 def converted(one: Series, notes: list[str], removed: list[Removed]) -> Series:
     """Return a series in °C or mm, without its missing-value codes and impossible values."""
     unit = str(one.unit)
     said = units.UNITS[one.kind][unit][0]
-    notes.append(f"{one.role} is {one.label}, in {said} ({one.why}).")
+    note = msg(
+        "{role} is {label}, in {unit} ({why}).",
+        role=one.role,
+        label=one.label,
+        unit=said,
+        why=one.why,
+    )
+    own = one.label == f"'{one.role}'" and unit in ("C", "mm")
+    notes.append(RoutineNote.of(note) if own else note)
     coded = units.missing_codes(one.values, one.kind, unit)
     if coded.any():
         codes = ", ".join(f"{code:g}" for code in np.unique(one.values[coded]))
-        notes.append(f"{one.role}: {codes} means missing ({coded.sum()} of the values).")
+        notes.append(
+            msg(
+                "{role}: {codes} means missing ({count} of the values).",
+                role=one.role,
+                codes=codes,
+                count=coded.sum(),
+            )
+        )
     values = units.convert(np.where(coded, np.nan, one.values), one.kind, unit)
     lowest, highest = units.POSSIBLE[one.kind]
     # Models write a dry day as a rounding error below zero.
@@ -148,15 +181,32 @@ def converted(one: Series, notes: list[str], removed: list[Removed]) -> Series:
     rows = np.flatnonzero(impossible)
     known = int((~np.isnan(values)).sum())
     if len(rows) > max(FEW, MOST_IMPOSSIBLE_SHARE * known) or 0 < known == len(rows):
-        cause = (
-            f"{len(rows)} of the {known} values of {one.label}, such as {one.values[rows[0]]:g} "
-            f"on {one.stamps[rows[0]].date()}, are impossible in {said}."
+        cause = msg(
+            "{count} of the {known} values of {label}, such as {value:g} on {date}, are "
+            "impossible in {unit}.",
+            count=len(rows),
+            known=known,
+            label=one.label,
+            value=one.values[rows[0]],
+            date=one.stamps[rows[0]].date(),
+            unit=said,
         )
-        mend = f"Set {one.kind}_unit or columns, or list a code for no value under missing."
+        mend = msg(
+            "Set {unit} or {columns}, or list a code for no value with {missing}.",
+            unit=Option(f"{one.kind}_unit"),
+            columns=Option("columns"),
+            missing=Option("missing"),
+        )
         raise InputError(Problem(cause, mend, one.file, int(one.lines[rows[0]]) or None))
     if len(rows):
         removed.extend(_removed(one, values, rows))
-        notes.append(f"{one.role}: {len(rows)} of the values are impossible, and set missing.")
+        notes.append(
+            msg(
+                "{role}: {count} of the values are impossible, and set missing.",
+                role=one.role,
+                count=len(rows),
+            )
+        )
     return replace(one, values=np.where(impossible, np.nan, values))
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ostertagia.errors import MOST_PROBLEMS_SHOWN, InputError, Problem
 from ostertagia.files.tables import Table
+from ostertagia.language import Option, msg, plural
 from ostertagia.weather.reading.headings import key_column
 
 FIRST_YEAR, LAST_YEAR = 1700, 2250
@@ -16,7 +17,9 @@ PARTS = ("date", "year", "month", "day", "day_of_year")
 _SPELLED = re.compile(
     r"\d{1,4}([-/.])\w{1,9}\1\d{2,4}\b.*|\d{4}-\d\d?-\d\d?(T.*)?|(19|20)\d\d-[0-3]\d\d"
 )
-_DAILY_MEND = "Give daily or hourly weather; `ostertagia weather generate` makes days from normals."
+_DAILY_MEND = msg(
+    "Give daily or hourly weather; `ostertagia weather generate` makes days from normals."
+)
 
 
 def _mostly(table: Table, column: int, pattern: str | re.Pattern[str]) -> bool:
@@ -43,15 +46,20 @@ def date_columns(table: Table, named: Mapping[str, int | None]) -> dict[str, int
         return {part: best[part] for part in ("year", "month", "day")}
     if "date" in best:
         if _mostly(table, best["date"], r"\d{4}[-/]\d\d?|\w{1,10}[-/ ]\d{4}"):
-            raise InputError(Problem("The table is of months, not days.", _DAILY_MEND, table.name))
+            raise InputError(
+                Problem(msg("The table is of months, not days."), _DAILY_MEND, table.name)
+            )
         return {"date": best["date"]}
     if "year" in best and ("day_of_year" in best or "day" in best):
         return {"year": best["year"], "day_of_year": best.get("day_of_year", best.get("day", 0))}
     if ("month" in best or "year" in best) and "day" not in best:
-        cause = "There is no column of days: the table seems to be of months or years."
+        cause = msg("There is no column of days: the table seems to be of months or years.")
         raise InputError(Problem(cause, _DAILY_MEND, table.name, table.dialect.header_line))
-    mend = "Name it under columns (--column date=HEADING), or name year, month and day."
-    raise InputError(Problem("There is no column of dates.", mend, table.name))
+    mend = msg(
+        "Name it, as with {columns}, or name year, month and day.",
+        columns=Option("columns", {"date": "HEADING"}),
+    )
+    raise InputError(Problem(msg("There is no column of dates."), mend, table.name))
 
 
 def stamps_of(
@@ -61,10 +69,15 @@ def stamps_of(
     stamps = table.dates(parts)
     years = stamps.astype("M8[Y]").astype(int) + 1970
     if len(rows := np.flatnonzero((years < FIRST_YEAR) | (years > LAST_YEAR))):
-        cause = f"is outside {FIRST_YEAR} to {LAST_YEAR}."
+        cause = msg("{date} is outside {first} to {last}.")
         raise InputError(
             *(
-                Problem(f"{day} {cause}", "Check the year.", table.name, int(line))
+                Problem(
+                    msg(cause, date=day, first=FIRST_YEAR, last=LAST_YEAR),
+                    msg("Check the year."),
+                    table.name,
+                    int(line),
+                )
                 for day, line in zip(
                     stamps[rows[:MOST_PROBLEMS_SHOWN]].astype("M8[D]"),
                     table.lines[rows],
@@ -89,5 +102,11 @@ def refuse_sparse(stamps: pd.DatetimeIndex, name: str) -> None:
     gaps = np.diff(np.unique(stamps.to_numpy().astype("M8[D]"))).astype(int)
     if len(gaps) >= 3 and gaps.min() >= 7 and np.median(gaps) - gaps.min() <= 3:
         usual = int(np.median(gaps))
-        period = "a month" if 28 <= usual <= 31 else f"{usual} days"
-        raise InputError(Problem(f"The rows are {period} apart, not daily.", _DAILY_MEND, name))
+        period = (
+            msg("a month") if 28 <= usual <= 31 else plural("{count} day", "{count} days", usual)
+        )
+        raise InputError(
+            Problem(
+                msg("The rows are {period} apart, not daily.", period=period), _DAILY_MEND, name
+            )
+        )

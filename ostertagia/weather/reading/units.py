@@ -5,6 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
+from ostertagia.language import msg
 from ostertagia.weather.reading.vocabulary import plain
 
 Values = NDArray[np.float64]
@@ -14,16 +15,16 @@ TEMPERATURE_UNITS = {
     "C": ("°C", 0.0, 1.0),
     "F": ("°F", -32.0, 5 / 9),
     "K": ("kelvin", -273.15, 1.0),
-    "tenths": ("tenths of °C", 0.0, 0.1),
-    "tenths-F": ("tenths of °F", -320.0, 1 / 18),
+    "tenths": (msg("tenths of °C"), 0.0, 0.1),
+    "tenths-F": (msg("tenths of °F"), -320.0, 1 / 18),
 }
 RAIN_UNITS = {
     "mm": ("mm", 0.0, 1.0),
     "cm": ("cm", 0.0, 10.0),
-    "m": ("metres", 0.0, 1000.0),
-    "in": ("inches", 0.0, 25.4),
-    "tenths": ("tenths of mm", 0.0, 0.1),
-    "hundredths-in": ("hundredths of an inch", 0.0, 0.254),
+    "m": (msg("metres"), 0.0, 1000.0),
+    "in": (msg("inches"), 0.0, 25.4),
+    "tenths": (msg("tenths of mm"), 0.0, 0.1),
+    "hundredths-in": (msg("hundredths of an inch"), 0.0, 0.254),
     "kg/m2/s": ("kg/m²/s", 0.0, 86400.0),
 }
 UNITS = {"temperature": TEMPERATURE_UNITS, "rain": RAIN_UNITS}

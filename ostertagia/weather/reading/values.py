@@ -10,6 +10,7 @@ import pandas as pd
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.tables import Table
 from ostertagia.files.tables.numbers import readings
+from ostertagia.language import joined, msg
 from ostertagia.weather.reading import units
 from ostertagia.weather.reading.choosing import Candidate
 from ostertagia.weather.reading.headings import MOST_LEGEND_LINES, legend_of
@@ -19,7 +20,7 @@ from ostertagia.weather.reading.vocabulary import key, meanings, plain, vocabula
 
 _SUFFIXED = re.compile(r"([-+−]?[\d.,]+) ?([^\d\s.,]{1,3}|° ?[CF])")
 _SUBJECTS = {"temperature": {"temperature"}, "rain": {"rain", "precipitation"}}
-_FROM_AROUND = "from the text around the table"
+_FROM_AROUND = msg("from the text around the table")
 _UNIT_LINE = re.compile(r"\W*(units?|unidad(es)?|unidades?|unites?|einheit)\b")
 
 
@@ -40,7 +41,7 @@ def series_of(
             problems.extend(error.problems)
             continue
         values[_flagged(own, one, role, provider, notes)] = np.nan
-        label = f"'{one.heading}'" if one.heading else f"column {one.column + 1}"
+        label = f"'{one.heading}'" if one.heading else msg("column {column}", column=one.column + 1)
         times = stamps if one.rows is None else stamps[one.rows]
         series = Series(role, label, table.name, times, values, own.lines)
         # The letters of a provider's code are no unit: FLUXNET's TA_F is filled, not °F.
@@ -73,22 +74,28 @@ def _numbers(
             words[cell] = number[0]
             written |= {unit} if unit else set()
     if len(written) > 1:
-        cause = f"Column '{table.headers[column]}' mixes units: {', '.join(sorted(written))}."
-        raise InputError(Problem(cause, "Write the whole column in one unit.", table.name))
+        cause = msg(
+            "Column '{header}' mixes units: {written}.",
+            header=table.headers[column],
+            written=joined(sorted(written)),
+        )
+        raise InputError(Problem(cause, msg("Write the whole column in one unit."), table.name))
     if kind == "rain":
         known = vocabulary()
         for marks, value, meaning in (
-            (known.traces, 0.0, "is a trace, and counts as 0"),
-            (known.deferred, np.nan, "is missing; that rain is in a later day's total"),
+            (known.traces, 0.0, msg("is a trace, and counts as 0")),
+            (known.deferred, np.nan, msg("is missing; that rain is in a later day's total")),
         ):
             for cell in sorted(c for c in cells if c[-1:].isalpha() or c[:1] in "<Tt"):
                 if plain(cell).rstrip(".").replace(" ", "") in marks:
                     words[cell] = value
-                    notes.append(f"rain: '{cell}' {meaning}.")
+                    notes.append(msg("rain: '{cell}' {meaning}.", cell=cell, meaning=meaning))
     values = table.numbers(column, words)
     if kind == "rain" and provider.trace is not None and (values == provider.trace).any():
         values[values == provider.trace] = 0
-        notes.append(f"rain: {provider.trace:g} is a trace or a dry day, and counts as 0.")
+        notes.append(
+            msg("rain: {trace:g} is a trace or a dry day, and counts as 0.", trace=provider.trace)
+        )
     return values, next(iter(written), None)
 
 
@@ -103,7 +110,13 @@ def _flagged(
             cells = table.columns[names.index(name)]
             bad |= np.isin(cells, [cell for cell in set(cells) if re.fullmatch(flag.bad, cell)])
     if bad.any():
-        notes.append(f"{role}: {bad.sum()} of the values are flagged as unfit, and set missing.")
+        notes.append(
+            msg(
+                "{role}: {count} of the values are flagged as unfit, and set missing.",
+                role=role,
+                count=bad.sum(),
+            )
+        )
     return bad
 
 
@@ -112,11 +125,11 @@ def _stated_unit(
 ) -> tuple[str | None, str]:
     legend = legend_of(table.preamble).get(key(one.heading), "")
     for unit, why in (
-        (in_cells, "from its cells"),
-        (None if coded else units.unit_in(one.heading, kind), "from its heading"),
-        (units.unit_in(f"({one.unit})", kind) or units.unit_in(one.unit, kind), "as stated"),
-        (units.unit_in(legend, kind), "from the legend"),
-        (units.tenths_in(f"{one.heading} {one.unit}"), "from its heading"),
+        (in_cells, msg("from its cells")),
+        (None if coded else units.unit_in(one.heading, kind), msg("from its heading")),
+        (units.unit_in(f"({one.unit})", kind) or units.unit_in(one.unit, kind), msg("as stated")),
+        (units.unit_in(legend, kind), msg("from the legend")),
+        (units.tenths_in(f"{one.heading} {one.unit}"), msg("from its heading")),
     ):
         if unit:
             return unit, why
@@ -144,7 +157,7 @@ def _with_provider_units(
                 fitting = [u for u in fitting if u.decimals and u.decimals[place] == count]
     if len(fitting) != 1:
         return found
-    why = f"as {provider.name} writes it"
+    why = msg("as {name} writes it", name=provider.name)
     return [
         replace(one, unit=getattr(fitting[0], one.kind), why=why)
         if one.unit is None or one.why == _FROM_AROUND

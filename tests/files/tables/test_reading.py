@@ -147,7 +147,7 @@ def test_the_sheet_is_chosen_by_its_names_or_by_the_option():
     ):
         assert table.dates([0]).tolist() == [dt.datetime(2006, 4, 20)]
         assert (table.numbers(1).tolist(), table.lines.tolist()) == ([1.234], [3])
-    with pytest.raises(InputError, match="option sheet"):
+    with pytest.raises(InputError, match="name it with `sheet`"):
         read_table(book)
 
 

@@ -29,7 +29,7 @@ def test_numbers_are_read_in_local_spellings(rows, options, expected):
 
 @pytest.mark.parametrize(
     ("cell", "said"),
-    [("1.234", "option decimal"), *((c, "not a number") for c in ("1O", "1,2,3", "1e999", "1_0"))],
+    [("1.234", "`decimal="), *((c, "not a number") for c in ("1O", "1,2,3", "1e999", "1_0"))],
 )
 def test_a_doubtful_number_is_refused_with_its_line(cell, said):
     with pytest.raises(InputError, match=f"t:3: '{cell}' in column 'u' .*{said}"):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from ostertagia.language import msg
 from ostertagia.model import Message, Run
 from ostertagia.species.biocontrol.agents.slots import SLOTS
 
@@ -15,7 +16,7 @@ def unread(run: Run, usual: Mapping[str, Any], keys: Collection[str]) -> list[Me
     names = [n for n, rate in run.rates.items() if (n in _OWN) != agents and rate.given != usual[n]]
     if agents:
         names += [key for key in keys if key in run.setup.model_fields_set]
-        text = "These belong to the equations, and have no effect on the agents: {names}."
+        text = msg("These belong to the equations, and have no effect on the agents: {names}.")
     else:
-        text = "These rates have no effect without the key 'agents': {names}."
+        text = msg("These rates have no effect without the key 'agents': {names}.")
     return [Message(text, {"names": names})] if names else []

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Message, Run
 from ostertagia.species.biocontrol.agents.ensemble import (
     BAND,
@@ -40,7 +41,9 @@ def draw(run: Run, say: Say) -> dict[str, Figure]:
     """Return the first field on three days, above the counts of all the fields."""
     settings, last = settings_of(run), run.climate.days - 1
     figure = Figure(figsize=(10, 7.2), layout="constrained")
-    title = "Variant {name}: one field of {width} × {width} cells, and the counts in all {fields}"
+    title = msg(
+        "Variant {name}: one field of {width} × {width} cells, and the counts in all {fields}"
+    )
     values = {"name": settings.variant, "width": settings.width, "fields": settings.replicates}
     figure.suptitle(say(Message(title, values)), weight="bold")
     grid = figure.add_gridspec(2, height_ratios=(1.15, 1))

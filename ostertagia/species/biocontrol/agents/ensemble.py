@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch, Column, Panel, Run, Series
 from ostertagia.model.cap import check_cap
 from ostertagia.model.events import Due
@@ -12,7 +13,7 @@ from ostertagia.species.biocontrol.agents.slots import BREEDS, DailyRates
 from ostertagia.species.biocontrol.agents.variants import MOST_AGENTS, Settings
 from ostertagia.species.biocontrol.agents.world import Rates, World
 
-INSECTS = {"pest": "Psyllid", "cacti": "Ladybird", "chrysoperla": "Lacewing"}
+INSECTS = {"pest": msg("Psyllid"), "cacti": msg("Ladybird"), "chrysoperla": msg("Lacewing")}
 BAND = (0.1, 0.9)
 
 COLUMNS = (
@@ -66,7 +67,7 @@ def mornings(batch: Batch) -> Iterator[tuple[World, dict[str, Array]]]:
     spared = {name: np.ones(batch.days) for name in world.breeds}
     for day in batch.each_day():
         state = {**nobody, **{name: world.count(name) for name in world.breeds}}
-        check_cap(sum(state.values()), MOST_AGENTS, "agents in one field", batch, day)
+        check_cap(sum(state.values()), MOST_AGENTS, msg("agents in one field"), batch, day)
         state["green_share"] = world.green_share()
         yield world, state
         rates = daily.on(day, state)
@@ -77,8 +78,13 @@ def mornings(batch: Batch) -> Iterator[tuple[World, dict[str, Array]]]:
 def _check_releases(run: Run, settings: Settings) -> None:
     problems = {
         Problem(
-            f"'{dose.name}' releases {name}, which variant {settings.variant} does not have.",
-            "Leave the release out, or choose variant A4.",
+            msg(
+                "'{name}' releases {name2}, which variant {variant} does not have.",
+                name=dose.name,
+                name2=name,
+                variant=settings.variant,
+            ),
+            msg("Leave the release out, or choose variant A4."),
         ): None
         for dose in run.calendar.doses
         for name, units in dose.product.adds.items()
@@ -104,7 +110,9 @@ def _treat(
             world.kill(name, 1 - spared[name][day])
         units = sum(product.adds.get(name, 0.0) * share for product, share in given)
         if count := round(units * settings.agents_per_unit):
-            check_cap(world.count(name) + count, MOST_AGENTS, "agents in one field", batch, day)
+            check_cap(
+                world.count(name) + count, MOST_AGENTS, msg("agents in one field"), batch, day
+            )
             world.release(name, count, rates)
 
 

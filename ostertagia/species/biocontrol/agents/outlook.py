@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ostertagia.language import msg
 from ostertagia.model import Message, Run, Series
 from ostertagia.species.biocontrol.agents.ensemble import INSECTS, settings_of
 
@@ -43,14 +44,14 @@ def advise(summary: Summary) -> list[Message]:
     found, untreated = summary["agents"], summary.get("untreated", {}).get("agents")
     said = [*_pest(found, untreated), *_extinctions(found)]
     if found["variant"] == "A4":  # In the others it is the crop that grazes the cells.
-        text = (
-            "In the second half of the run {share:.0f} % of the cells are green: "
-            "an index of fodder, not a yield."
+        text = msg(
+            "In the second half of the run {share:.0f} % of the cells are green: an index of "
+            "fodder, not a yield."
         )
         said.append(Message(text, {"share": 100 * found["late_green_share"]}))
-    text = (
-        "Counts are agents in simulated fields (variant {variant}, {fields} replicates), "
-        "not field densities."
+    text = msg(
+        "Counts are agents in simulated fields (variant {variant}, {fields} replicates), not "
+        "field densities."
     )
     return [*said, Message(text, {"variant": found["variant"], "fields": found["replicates"]})]
 

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from ostertagia.errors import suggest
 from ostertagia.files.document import read_yaml
 from ostertagia.files.schema import Section, validate
+from ostertagia.language import msg
 
 CELL = "cell"
 MOST_AGENTS = 50_000
@@ -63,11 +64,22 @@ class Settings(Section):
         for name in self.start:
             if name not in self.breeds:
                 mend = suggest(name, list(self.breeds))
-                raise ValueError(f"Variant {self.variant} has no breed '{name}'. {mend}")
+                raise ValueError(
+                    msg(
+                        "Variant {variant} has no breed '{name}'. {mend}",
+                        variant=self.variant,
+                        name=name,
+                        mend=mend,
+                    )
+                )
         if (cells := self.replicates * self.width**2) > MOST_CELLS:
             raise ValueError(
-                f"The fields have {cells:,} cells in all, and the limit is {MOST_CELLS:,}. "
-                "Give fewer replicates or a smaller width."
+                msg(
+                    "The fields have {cells:,} cells in all, and the limit is {most_cells:,}. "
+                    "Give fewer replicates or a smaller width.",
+                    cells=cells,
+                    most_cells=MOST_CELLS,
+                )
             )
         return self
 

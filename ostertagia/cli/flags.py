@@ -1,0 +1,36 @@
+"""How the terminal spells the options that messages name."""
+
+from collections.abc import Collection, Mapping
+
+from ostertagia.language.options import Option, as_key
+
+# Any other flag is its keyword with hyphens.
+_FLAG_OF_KEYWORD = {
+    "columns": "--column",
+    "degrees": "--shift-degrees",
+    "folder": "--out",
+    "inputs": "--input",
+    "products": "--product",
+    "timeout_s": "--timeout",
+}
+
+
+def as_flag(flags: Collection[str], option: Option) -> str:
+    """Spell an option as one of a command's `flags`; one that has no flag is a scenario's key."""
+    own = "--" + option.keyword.replace("_", "-")
+    flag = own if own in flags else _FLAG_OF_KEYWORD.get(option.keyword)
+    # The flags for reading weather are the first station's.
+    if flag is None or flag not in flags or "fill_from" in option.under:
+        return as_key(option)
+    if option.value is None or option.value is True:
+        return flag
+    return f"{flag} {_argument(option.value)}"
+
+
+def _argument(value: object) -> str:
+    """Write {"rain": 3} as rain=3, the range (1, 2) as 1:2, and a list with commas."""
+    if isinstance(value, Mapping):
+        return ",".join(f"{name}={_argument(each)}" for name, each in value.items())
+    if isinstance(value, list | tuple):
+        return (":" if isinstance(value, tuple) else ",").join(map(_argument, value))
+    return str(value)
