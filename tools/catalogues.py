@@ -19,6 +19,8 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 import ostertagia
+from ostertagia.files.document import read_yaml
+from ostertagia.files.shipped import EXAMPLES
 from ostertagia.language.catalogue import FOLDER
 from ostertagia.language.words import LANGUAGES, read_wording
 from ostertagia.model import Model
@@ -82,8 +84,12 @@ def _literals(node: ast.expr) -> list[str | None]:
     return [node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None]
 
 
-def extract() -> dict[Entry, str]:
-    """Return every text to translate, with its area: the first folder that uses it."""
+def extract(translated: Collection[Entry] = ()) -> dict[Entry, str]:
+    """Return every text to translate, with its area: the first folder that uses it.
+
+    A text that is `translated` counts wherever Python spells it, since it may reach `words`
+    through a variable.
+    """
     areas = defaultdict(list)
     methods = [("**.py", extract_python), *METHODS]
     for file, _, texts, _, context in extract_from_dir(PACKAGE, methods, OPTIONS, KEYWORDS):
@@ -92,7 +98,19 @@ def extract() -> dict[Entry, str]:
     for name in model_names():
         for text in labels(find_model(name)):
             areas[Entry(str(text))].append("models")
-    return {entry: min(found) for entry, found in areas.items() if has_words(entry.text)}
+    for path in EXAMPLES.rglob("*.yaml"):
+        if name := read_yaml(path).data.get("name"):
+            areas[Entry(name)].append("models")
+    unmarked = set(translated) - areas.keys()
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Constant) and (entry := Entry(str(node.value))) in unmarked:
+                areas[entry].append(_area(path.relative_to(PACKAGE)))
+    return {
+        entry: min(found)
+        for entry, found in areas.items()
+        if has_words(entry.text) or entry in translated
+    }
 
 
 def labels(model: Model) -> Iterator[str]:
@@ -161,9 +179,9 @@ def write_catalogues(
 
 def main() -> None:
     """Update every language, and list what is still to translate."""
-    entries = extract()
     for language in sorted(LANGUAGES.keys() - {"en"}):
         known = read_translations(language)
+        entries = extract(known)
         write_catalogues(language, entries, known)
         for entry in known.keys() - entries.keys():
             print(f"dropped: {entry.text!r} = {known[entry]!r}")

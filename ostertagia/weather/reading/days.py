@@ -21,7 +21,7 @@ CLOCK_CHANGE_MONTHS = (2, 3, 4, 9, 10, 11)
 CLOCK_CHANGE_HOURS = (23, 0, 1, 2, 3)
 
 _SUMMARIES = {"tmin": "min", "tmax": "max", "tmean": "mean", "temperature": "mean", "rain": "sum"}
-_SUMMARY_NAMES = {
+_SUMMARY_NAMES: dict[str, str] = {
     name: name
     for name in (
         in_context("statistic", "min"),
