@@ -102,7 +102,7 @@ def sobol(small: bool) -> Work:
 
     def call() -> float:
         found = sensitivity(scenario, vary, method="sobol", samples=samples, jobs=1)
-        return found.table["total"].max()
+        return found.table["effect"].max()
 
     return Work(call)
 
