@@ -84,6 +84,14 @@ def _literals(node: ast.expr) -> list[str | None]:
     return [node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None]
 
 
+def marked() -> Iterator[tuple[Path, Entry]]:
+    """Yield each text that the source marks for translation, with its file in the package."""
+    methods = [("**.py", extract_python), *METHODS]
+    for file, _, texts, _, context in extract_from_dir(PACKAGE, methods, OPTIONS, KEYWORDS):
+        forms = (texts,) if isinstance(texts, str) else texts
+        yield Path(file), Entry(*forms, context=context)
+
+
 def extract(translated: Collection[Entry] = ()) -> dict[Entry, str]:
     """Return every text to translate, with its area: the first folder that uses it.
 
@@ -91,10 +99,8 @@ def extract(translated: Collection[Entry] = ()) -> dict[Entry, str]:
     through a variable.
     """
     areas = defaultdict(list)
-    methods = [("**.py", extract_python), *METHODS]
-    for file, _, texts, _, context in extract_from_dir(PACKAGE, methods, OPTIONS, KEYWORDS):
-        forms = (texts,) if isinstance(texts, str) else texts
-        areas[Entry(*forms, context=context)].append(_area(Path(file)))
+    for file, entry in marked():
+        areas[entry].append(_area(file))
     for name in model_names():
         for text in labels(find_model(name)):
             areas[Entry(str(text))].append("models")

@@ -1,6 +1,7 @@
 """Arguments of the form NAME=VALUE."""
 
 from ostertagia.errors import Problem
+from ostertagia.language import msg
 
 Bounds = dict[str, tuple[float, float] | None]
 
@@ -18,10 +19,20 @@ def read_bounds(option: str, given: list[str], problems: list[Problem]) -> Bound
         name, span = split_assignment(text)
         low, _, high = (span or "").partition(":")
         if name in bounds:
-            problems.append(Problem(f"{option} names '{name}' twice.", "Name it once."))
+            problems.append(
+                Problem(
+                    msg("{option} names '{name}' twice.", option=option, name=name),
+                    msg("Name it once."),
+                )
+            )
         try:
             bounds[name] = None if span is None else (float(low), float(high))
         except ValueError:
-            mend = "Write NAME or NAME=LOW:HIGH, as efficacy=0.7:1."
-            problems.append(Problem(f"{option} '{text}' needs two numbers as bounds.", mend))
+            mend = msg("Write NAME or NAME=LOW:HIGH, as efficacy=0.7:1.")
+            problems.append(
+                Problem(
+                    msg("{option} '{text}' needs two numbers as bounds.", option=option, text=text),
+                    mend,
+                )
+            )
     return bounds

@@ -17,6 +17,7 @@ from ostertagia.cli.terminal import (
     tell_warnings,
 )
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -94,6 +95,8 @@ def _filters(given: list[str], problems: list[Problem]) -> dict[str, list[str]]:
         if column and value is not None:
             filters.setdefault(column, []).append(value)
         else:
-            mend = "Write COLUMN=VALUE, as herd=2."
-            problems.append(Problem(f"--where '{text}' needs a column and a value.", mend))
+            mend = msg("Write COLUMN=VALUE, as herd=2.")
+            problems.append(
+                Problem(msg("--where '{text}' needs a column and a value.", text=text), mend)
+            )
     return filters

@@ -10,6 +10,7 @@ from typer import Option
 
 from ostertagia.cli import options
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -29,8 +30,8 @@ def command(
     The page is served to this computer only, and needs no network.
     """
     if not (find_spec("starlette") and find_spec("uvicorn")):
-        mend = 'In a clone of the project, run: pip install ".[web]"'
-        raise InputError(Problem("The workbench needs the extra 'web'.", mend))
+        mend = msg('In a clone of the project, run: pip install ".[web]"')
+        raise InputError(Problem(msg("The workbench needs the extra 'web'."), mend))
     import webbrowser
 
     from ostertagia.report.words import words_for
@@ -39,7 +40,7 @@ def command(
     from ostertagia.workbench.session import Session
 
     if scenario and model:
-        raise InputError(Problem("A scenario names its own model.", "Leave out --model."))
+        raise InputError(Problem(msg("A scenario names its own model."), msg("Leave out --model.")))
     words = words_for(lang)
     with listen(port) as listener:
         host, port = listener.getsockname()

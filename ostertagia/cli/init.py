@@ -10,6 +10,7 @@ from typer import Argument
 
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say, say_written
+from ostertagia.language import msg
 
 
 def command(
@@ -27,5 +28,5 @@ def command(
     file = str(folder / SCENARIO)
     words = ["ostertagia", "run", os.curdir + os.sep + file if file.startswith("-") else file]
     say()
-    say("Edit the scenario, then run it:")
+    say(msg("Edit the scenario, then run it:"))
     say(f"  {subprocess.list2cmdline(words) if os.name == 'nt' else shlex.join(words)}")

@@ -11,7 +11,8 @@ from typer import Argument, Option
 
 from ostertagia.cli.terminal import tell_notes
 from ostertagia.cli.weather_options import WeatherOptions, as_typed
-from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.errors import Code, InputError, InputWarning, Problem
+from ostertagia.language import msg
 
 if TYPE_CHECKING:
     from ostertagia.scenario import Scenario
@@ -38,7 +39,7 @@ Scheduler = Annotated[
 ]
 
 _EXAMPLES = {
-    "latitude": "--latitude -37.32 (south is negative)",
+    "latitude": msg("--latitude -37.32 (south is negative)"),
     "weather": "--weather station.csv",
     "start": "--start 2006-03-15",
     "end": "--end 2007-05-31",
@@ -122,14 +123,24 @@ def read_treatments(options: list[str]) -> tuple[list[dict[str, str]], list[Prob
         if date and product:
             treatments.append({"date": date, "product": product})
         else:
-            mend = "Write DATE:PRODUCT, as 2006-04-20:NAME; `ostertagia products` has the names."
-            problems.append(Problem(f"--treat '{text}' needs a date and a product.", mend))
+            mend = msg(
+                "Write DATE:PRODUCT, as 2006-04-20:NAME; `ostertagia products` has the names."
+            )
+            problems.append(
+                Problem(msg("--treat '{text}' needs a date and a product.", text=text), mend)
+            )
     return treatments, problems
 
 
 def _naming_the_option(problem: Problem) -> Problem:
-    for key, example in _EXAMPLES.items():
-        if problem.cause == f"'{key}' is missing.":
-            lead = "Add it to the file, or give" if problem.file else "Give"
-            return replace(problem, mend=f"{lead} it as an option, such as {example}.")
-    return problem
+    key = problem.at[0] if len(problem.at) == 1 else None
+    if problem.code != Code.MISSING_KEY or key not in _EXAMPLES:
+        return problem
+    example = _EXAMPLES[str(key)]
+    if problem.file:
+        mend = msg(
+            "Add it to the file, or give it as an option, such as {example}.", example=example
+        )
+    else:
+        mend = msg("Give it as an option, such as {example}.", example=example)
+    return replace(problem, mend=mend)

@@ -2,6 +2,7 @@
 
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say, say_table, say_wrapped
+from ostertagia.language import msg
 
 
 def command(model: options.Model = None) -> None:
@@ -14,7 +15,7 @@ def command(model: options.Model = None) -> None:
     chosen = find_model(model or DEFAULT_MODEL)
     products = products_of(chosen)
     if not products:
-        say(f"The model {chosen.name} has no products.")
+        say(msg("The model {name} has no products.", name=chosen.name))
         return
     say_table(products_table(products, chosen.stages, ENGLISH.about(chosen)))
     for name, product in products.items():

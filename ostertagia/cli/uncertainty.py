@@ -9,6 +9,7 @@ from ostertagia.cli import options
 from ostertagia.cli.assignments import split_assignment
 from ostertagia.cli.terminal import say_result, tell_warnings
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import msg
 
 Vary = Annotated[
     list[str] | None,
@@ -63,7 +64,9 @@ def _by_name(texts: list[str]) -> dict[str, str]:
     for text in texts:
         name, corners = split_assignment(text)
         if name in given:
-            problems.append(Problem(f"--vary gives '{name}' twice.", "Keep one."))
+            problems.append(
+                Problem(msg("--vary gives '{name}' twice.", name=name), msg("Keep one."))
+            )
         given[name] = corners or ""
     if problems:
         raise InputError(*problems)

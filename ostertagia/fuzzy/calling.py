@@ -7,7 +7,7 @@ import warnings
 from collections import Counter
 from typing import Any
 
-from ostertagia.errors import InputError, InputWarning, Problem, suggest
+from ostertagia.errors import InputError, InputWarning, Problem, nearest, suggest
 from ostertagia.fuzzy.inference import describe_range, missing_input
 from ostertagia.fuzzy.system import RuleBase
 from ostertagia.language import msg, plural
@@ -110,8 +110,8 @@ def _name_problems(base: RuleBase, table: Any, inputs: dict[str, Any]) -> list[P
     for variable in base.inputs:
         if variable.name not in inputs:
             problem = missing_input(base, variable)
-            if (nearest := suggest(variable.name, spare)).startswith("Did you mean"):
-                mend = msg("{nearest} If so, rename it.", nearest=nearest)
+            if close := nearest(variable.name, spare):
+                mend = msg("{nearest} If so, rename it.", nearest=close)
                 problem = Problem(problem.cause, mend, base.file)
             problems.append(problem)
     return problems

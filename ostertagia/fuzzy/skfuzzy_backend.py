@@ -141,11 +141,14 @@ def _universe(variable: Variable, points: int) -> Array:
 
 def _refuse_unsupported(base: RuleBase) -> None:
     outputs = {output.name for output in base.outputs}
-    unsupported = {
-        "Sugeno inference": base.type != "mamdani",
-        f"'{base.operators.implication}' implication": base.operators.implication != "min",
-        "aggregation other than 'max'": any(base.aggregation(v) != "max" for v in base.outputs),
-        "an output in a condition": any(c.variable in outputs for c in clause_slots(base)),
+    implication = base.operators.implication
+    unsupported: dict[str, bool] = {
+        msg("Sugeno inference"): base.type != "mamdani",
+        msg("'{name}' implication", name=implication): implication != "min",
+        msg("aggregation other than 'max'"): any(
+            base.aggregation(v) != "max" for v in base.outputs
+        ),
+        msg("an output in a condition"): any(c.variable in outputs for c in clause_slots(base)),
         **{f"'{name}'": name not in METHODS for name in map(base.defuzzifier, base.outputs)},
     }
     problems = [

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from ostertagia.errors import InputError, suggest
+from ostertagia.errors import Code, InputError, suggest
 from ostertagia.files.document import Document, KeyPath, read_yaml
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, validate
@@ -235,7 +235,10 @@ def _choose_latitude(
         # Weather that could not be read may yet have one.
         if station:
             reading.fault(
-                ("latitude",), msg("'latitude' is missing."), msg("Add it; south is negative.")
+                ("latitude",),
+                msg("'latitude' is missing."),
+                msg("Add it; south is negative."),
+                Code.MISSING_KEY,
             )
         raise InputError(*reading.problems)
     if given is None:

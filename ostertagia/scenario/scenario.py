@@ -12,6 +12,7 @@ import pandas as pd
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import Document
 from ostertagia.files.schema import Section
+from ostertagia.language import msg
 from ostertagia.model import Model, Run, Site
 from ostertagia.scenario.climate import climate_at
 from ostertagia.scenario.station import Station
@@ -74,8 +75,11 @@ class Scenario:
     def refuse_looking_ahead(self) -> None:
         """Refuse to run on the climate averages that stand in for days to come."""
         if self.looks_ahead:
-            cause = f"The weather ends on {self.station.last_observed}, before the run does."
-            raise InputError(Problem(cause, "Add the days, or end sooner.", self.weather_name))
+            cause = msg(
+                "The weather ends on {last_observed}, before the run does.",
+                last_observed=self.station.last_observed,
+            )
+            raise InputError(Problem(cause, msg("Add the days, or end sooner."), self.weather_name))
 
     @property
     def site(self) -> Site:

@@ -8,6 +8,7 @@ from typing import Any
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.document import Document, KeyPath, read_yaml
 from ostertagia.files.shipped import WEATHER
+from ostertagia.language import msg
 from ostertagia.scenario.presets import merged, shipped
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
@@ -41,8 +42,8 @@ def open_source(source: Source, overrides: Mapping[str, Any]) -> tuple[Document,
     else:
         document, folder = read_yaml(Path(source)), Path(source).parent
     if not isinstance(document.data, dict):
-        mend = "Write keys with values; `ostertagia init DIR` makes one to start from."
-        raise InputError(document.problem((), "This is not a scenario.", mend))
+        mend = msg("Write keys with values; `ostertagia init DIR` makes one to start from.")
+        raise InputError(document.problem((), msg("This is not a scenario."), mend))
     return _overridden(document, overrides), folder
 
 
@@ -50,7 +51,9 @@ def example_path(model_name: str = DEFAULT_MODEL, preset: str | None = None) -> 
     """Return the shipped scenario of a model's preset."""
     examples = find_model(model_name).examples
     if preset is not None and preset not in examples:
-        raise InputError(Problem(f"There is no preset '{preset}'.", suggest(preset, examples)))
+        raise InputError(
+            Problem(msg("There is no preset '{name}'.", name=preset), suggest(preset, examples))
+        )
     return examples[preset or next(iter(examples))]
 
 

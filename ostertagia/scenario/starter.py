@@ -9,6 +9,7 @@ from typing import Any
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.output import write_files
+from ostertagia.language import msg
 from ostertagia.model import Model
 from ostertagia.scenario.presets import presets_of, shipped
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
@@ -32,9 +33,15 @@ def write_starter(
     contents = _starter_files(find_model(model_name or DEFAULT_MODEL), preset)
     paths = [folder / name for name in contents]
     if taken := [path for path in paths if lexists(path)]:
-        more = f", and so are {len(taken) - 1} more of its files" if len(taken) > 1 else ""
-        cause = f"This file of the example is already there{more}."
-        raise InputError(Problem(cause, "Choose a new folder; nothing was changed.", str(taken[0])))
+        cause = msg("This file of the example is already there.")
+        if more := len(taken) - 1:
+            cause = msg(
+                "This file of the example is already there, and so are {more} more of its files.",
+                more=more,
+            )
+        raise InputError(
+            Problem(cause, msg("Choose a new folder; nothing was changed."), str(taken[0]))
+        )
     write_files(folder, contents)
     return paths
 

@@ -92,7 +92,7 @@ def make_app(session: Session, port: int, lang: str = "en") -> ASGIApp:
                 request = Request(dict(json.loads(body or b"{}").items()), b"", words)
             tab, seen = http.headers.get("x-tab"), int(http.headers.get("x-seen", 0))
         except guards.TooLargeError:
-            cause = words("This is larger than the limit of {mb} MB.", mb=guards.LIMITS_MB[kind])
+            cause = msg("This is larger than the limit of {mb} MB.", mb=guards.LIMITS_MB[kind])
             return _refused([Problem(cause)], words, 413)
         except (ValueError, AttributeError, RecursionError, ClientDisconnect):
             return _refused([Problem(msg("The request cannot be read."))], words, 400)

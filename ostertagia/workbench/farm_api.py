@@ -19,6 +19,7 @@ from ostertagia.files.document import parse_yaml
 from ostertagia.files.editing import delete, rename_key, set_value
 from ostertagia.files.output import csv_text
 from ostertagia.files.schema import parse_date
+from ostertagia.language import Message, msg
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.presets import presets_of
 from ostertagia.treatment.export import ICS, calendar_files
@@ -92,7 +93,7 @@ def upload(session: Session, request: Request) -> None:
 def adopt(session: Session, request: Request) -> Keys:
     """Read the held file with the answers given so far."""
     if session not in _uploads:
-        raise _refusal(request, "Choose a weather file first.")
+        raise _refusal(msg("Choose a weather file first."))
     return farm_weather.adopt(session, _uploads[session], request.data, request.words)
 
 
@@ -110,7 +111,7 @@ def dates(session: Session, request: Request) -> Keys:
         else:
             keys = moved(scenario, keys, lambda each: each + (date - old))
     except (ValueError, OverflowError):
-        raise _refusal(request, "Give a whole date.") from None
+        raise _refusal(msg("Give a whole date.")) from None
     said = farm_weather.edit_dates(session, keys, request.words)
     return {"said": said, "start": str(session.scenario.start)}
 
@@ -122,7 +123,7 @@ def change(session: Session, request: Request) -> None:
     allowed = (*_COMMON, *session.scenario.model.settings.model_fields)
     for each in changes if isinstance(changes, list) else [changes]:
         if not _is_change(each, allowed, hidden_keys(session.scenario.model)):
-            raise _refusal(request, "This cannot be changed from the page.")
+            raise _refusal(msg("This cannot be changed from the page."))
         path, value = tuple(each[0]), each[1]
         text = delete(text, path) if value is None else set_value(text, path, value)
     try:
@@ -136,7 +137,7 @@ def rename(session: Session, request: Request) -> None:
     """Rename an entry of a named setting, such as a place, and the moves that go to it."""
     key, old, new = (str(request.data.get(part, "")).strip() for part in ("key", "old", "new"))
     if key not in session.scenario.model.settings.model_fields or not new:
-        raise _refusal(request, "Give a name.")
+        raise _refusal(msg("Give a name."))
     text = rename_key(session.scenario_text, (key, old), new)
     naming = ("move_to", session.scenario.model.form.place_key)
 
@@ -204,7 +205,7 @@ def report(session: Session, request: Request) -> Download:
         result = _comparison(session, request)
     elif kind == "search":
         if (search := _searches.get(session)) is None or search.found is None:
-            raise _refusal(request, "No search has finished.")
+            raise _refusal(msg("No search has finished."))
         result = search.found
     else:
         kind, result = "report", ostertagia.simulate(session.scenario)
@@ -221,7 +222,7 @@ def table(session: Session, request: Request) -> Download:
 def calendar(session: Session, request: Request) -> Download:
     """Return the doses as a file for a diary."""
     if not (planned := _planned(session.scenario)):
-        raise _refusal(request, "There are no applications yet. Add one in step 3.")
+        raise _refusal(msg("There are no applications yet. Add one in step 3."))
     files = calendar_files(planned, session.scenario.name, request.words)
     return Download(ICS, files[ICS].encode(), "text/calendar")
 
@@ -233,7 +234,7 @@ def _stamp(session: Session, request: Request) -> str:
 def _comparison(session: Session, request: Request) -> Comparison:
     scenario = session.scenario
     if not scenario.run.calendar and not any(scenario.calendars.values()):
-        raise _refusal(request, "There are no applications yet. Add one in step 3.")
+        raise _refusal(msg("There are no applications yet. Add one in step 3."))
     return ostertagia.compare(scenario, goal=str(request.data.get("goal") or "") or None)
 
 
@@ -256,8 +257,8 @@ def _is_change(change: Any, allowed: tuple[str, ...], hidden: set[str]) -> bool:
     return False
 
 
-def _refusal(request: Request, text: str) -> InputError:
-    return InputError(Problem(request.words(text)))
+def _refusal(cause: Message) -> InputError:
+    return InputError(Problem(cause))
 
 
 ROUTES: dict[str, Callable[[Session, Request], Any]] = {

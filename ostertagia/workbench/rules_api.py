@@ -19,6 +19,7 @@ from ostertagia.fuzzy.response import typical, view_of
 from ostertagia.fuzzy.shapes import SHAPES, shape_problem
 from ostertagia.fuzzy.system import RuleBase, Term
 from ostertagia.fuzzy.words import NUMBER
+from ostertagia.language import msg
 from ostertagia.rates import Rate
 from ostertagia.workbench import rules_view
 from ostertagia.workbench.session import Request, Session
@@ -48,16 +49,15 @@ def _read(session: Session, request: Request) -> tuple[_RulesRequest, Rate]:
     asked = validate(_RulesRequest, request.data, Document(None), ())
     rates = session.scenario.run.rates
     if asked.slot not in rates:
-        cause = f"The model has no rate '{asked.slot}'."
+        cause = msg("The model has no rate '{slot}'.", slot=asked.slot)
         raise InputError(Problem(cause, suggest(asked.slot, rates)))
     return asked, rates[asked.slot]
 
 
 def _rules(rate: Rate) -> RuleBase:
     if rate.rules is None:
-        raise InputError(
-            Problem(f"The rate '{rate.slot.name}' is a {rate.kind}, and has no rules.")
-        )
+        cause = msg("The rate '{slot}' is not given by rules.", slot=rate.slot.name)
+        raise InputError(Problem(cause))
     return rate.rules
 
 
@@ -121,7 +121,11 @@ def response(session: Session, request: Request) -> dict[str, object]:
 def _dragged(base: RuleBase, asked: _RulesRequest) -> tuple[RuleBase, dict[str, object]]:
     old = next((v for v in base.inputs + base.outputs if v.name == asked.variable), None)
     if old is None or not old.sets:
-        raise InputError(Problem(f"The rules have no variable '{asked.variable}' to drag."))
+        raise InputError(
+            Problem(
+                msg("The rules have no variable '{variable}' to drag.", variable=asked.variable)
+            )
+        )
 
     def moved(term: Term) -> Term:
         with suppress(ValueError):

@@ -106,7 +106,7 @@ def findings_data(base: RuleBase, words: Words) -> list[dict[str, object]]:
         {
             "kind": finding.kind,
             "severity": "known" if finding.known else finding.severity,
-            "text": finding.sentence(words),
+            "text": words.message(finding.message),
             "close": words(finding.known.reason if finding.known else finding.mend),
             "point": dict(finding.point),
             "rules": finding.rules,

@@ -51,8 +51,8 @@ def save(session: Session, request: Request) -> dict[str, Any]:
     """Write the draft. With `copy`, write it to a new folder and go on from there."""
     reason = str(request.data.get("reason") or "")
     if len(reason) > MOST_REASON_LETTERS:
-        cause = msg("The reason is longer than {count} letters.")
-        raise InputError(Problem(request.words(cause, count=MOST_REASON_LETTERS)))
+        cause = msg("The reason is longer than {count} letters.", count=MOST_REASON_LETTERS)
+        raise InputError(Problem(cause))
     with session.lock:
         session.check_turn()
         if request.data.get("version", session.version) != session.version:
@@ -97,7 +97,7 @@ def _save(session: Session, request: Request) -> list[str]:
     changed = session.changed()
     if blocked := [name for name in changed if _is_blocked(session, name)]:
         cause = msg("{name} has changed on disk, or leads outside the folder. Nothing was saved.")
-        raise InputError(*(Problem(request.words(cause, name=name)) for name in blocked))
+        raise InputError(*(Problem(msg(cause, name=name)) for name in blocked))
     write_files(session.folder, changed)
     session.on_disk |= changed
     session.base, session.is_new = session.draft, False

@@ -17,7 +17,7 @@ from ostertagia.files.editing import set_value
 from ostertagia.files.shipped import EXAMPLES, RULES, WEATHER
 from ostertagia.files.text import MEGABYTE, decode, read_bytes, read_text
 from ostertagia.fuzzy.formats.yaml_writer import rules_to_yaml
-from ostertagia.language import Message
+from ostertagia.language import Message, msg
 from ostertagia.report.words import ENGLISH, Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.registry import DEFAULT_MODEL
@@ -133,7 +133,9 @@ class Session:
         if name not in files:
             if is_inside(self.folder, name) and files_at(self.folder, name):
                 return self.folder / name
-            raise InputError(Problem(f"There is no file '{name}'.", "Upload it."))
+            raise InputError(
+                Problem(msg("There is no file '{name}'.", name=name), msg("Upload it."))
+            )
         return self.stage.lay_out({name: files[name]}) / name
 
     def rule_text(self, slot: str) -> tuple[str, str]:
@@ -141,10 +143,12 @@ class Session:
         draft = self.draft
         rates, place = draft.scenario.run.rates, draft.scenario.folder
         if slot not in rates:
-            raise InputError(Problem(f"There is no rate '{slot}'.", suggest(str(slot), rates)))
+            raise InputError(
+                Problem(msg("There is no rate '{slot}'.", slot=slot), suggest(str(slot), rates))
+            )
         file, rules = rates[slot].file, rates[slot].rules
         if rules is None:
-            raise InputError(Problem(f"The rate '{slot}' is not given by rules."))
+            raise InputError(Problem(msg("The rate '{slot}' is not given by rules.", slot=slot)))
         if file is None or file.suffix.lower() not in (".yaml", ".yml"):
             return self._unused(f"rules/{slot}.yaml"), rules_to_yaml(rules)
         name = file.relative_to(place).as_posix() if file.is_relative_to(place) else None
@@ -188,8 +192,11 @@ class Session:
             if self.uploads.get(plain) == content:
                 return plain
             if sum(map(len, [content, *self.uploads.values()])) > MOST_UPLOADED_MB * MEGABYTE:
-                cause = f"The uploads come to more than {MOST_UPLOADED_MB} MB."
-                raise InputError(Problem(cause, "Save, and start the workbench again."))
+                cause = msg(
+                    "The uploads come to more than {most_uploaded_mb} MB.",
+                    most_uploaded_mb=MOST_UPLOADED_MB,
+                )
+                raise InputError(Problem(cause, msg("Save, and start the workbench again.")))
             plain = self._unused(plain)
             self.uploads[plain] = content
             # A file that nothing names yet changes no result, and is there for whoever looks.
@@ -214,8 +221,10 @@ class Session:
             if name not in self.allowed and (
                 leaves(name) or not all(is_inside(self.folder, each) for each in found)
             ):
-                cause = f"'{name}' is outside the scenario's folder."
-                problems.append(document.problem(at, cause, "Upload the file, or copy it there."))
+                cause = msg("'{name}' is outside the scenario's folder.", name=name)
+                problems.append(
+                    document.problem(at, cause, msg("Upload the file, or copy it there."))
+                )
             elif name in self.uploads:
                 files.setdefault(name, self.uploads[name])
             else:
@@ -255,8 +264,8 @@ class Session:
     def check_turn(self) -> None:
         """Refuse a change from a tab that shows an older version than another tab has made."""
         if (asker := ASKER.get()) and self.is_behind(*asker):
-            cause = "The scenario was changed in another tab, so this change was not made."
-            raise InputError(Problem(cause, "This page is now up to date; try again."))
+            cause = msg("The scenario was changed in another tab, so this change was not made.")
+            raise InputError(Problem(cause, msg("This page is now up to date; try again.")))
 
     def count_change(self) -> None:
         """Start a new version."""
@@ -290,5 +299,10 @@ class Session:
 
 def _within_limit(text: str) -> str:
     if len(text.encode(errors="replace")) > LIMIT_MB * MEGABYTE:
-        raise InputError(Problem(f"The text is larger than the limit of {LIMIT_MB} MB.", "Cut it."))
+        raise InputError(
+            Problem(
+                msg("The text is larger than the limit of {limit_mb} MB.", limit_mb=LIMIT_MB),
+                msg("Cut it."),
+            )
+        )
     return text

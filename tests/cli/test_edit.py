@@ -26,7 +26,7 @@ def test_edit_prints_its_address_and_serves_the_example_without_writing(tmp_path
 
 
 def test_a_port_that_is_taken_is_named():
-    with listen(0) as taken, pytest.raises(InputError, match="Give another with --port"):
+    with listen(0) as taken, pytest.raises(InputError, match="Give another with `port`"):
         edit.command(port=taken.getsockname()[1], no_browser=True)
 
 

@@ -144,6 +144,6 @@ def test_notes_and_warnings_on_the_weather_are_in_spanish(steady_weather):
             {"weather": weather, "latitude": -37.3, "start": "2001-01-01", "end": "2001-03-01"}
         )
     text = " ".join([*run.warnings(SPANISH), *map(SPANISH.written, run.scenario.notes)])
-    for part in ("27,5 °C", "99,5 es imposible", "por interpolación", "región pampeana"):
+    for part in ("27,5 °C", "99,5 es imposible", "por interpolación", "región 'pampas'"):
         assert part in text
     assert not re.findall(r"\b(?:the|is|are|of|days?|with|and|by)\b", text)

@@ -232,7 +232,7 @@ def test_an_end_in_the_future_becomes_yesterday(server, monkeypatch):
 
 
 def test_bad_input_is_all_reported_before_any_request(server):
-    with pytest.raises(InputError, match="--source open-meteo") as caught:
+    with pytest.raises(InputError, match='source="open-meteo"') as caught:
         fetch_weather(91, 300, dt.date(1970, 1, 2), dt.date(1970, 1, 1), url="", timeout_s=0)
     assert len(caught.value.problems) == 6
     assert server.asked == []

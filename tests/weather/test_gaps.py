@@ -54,8 +54,8 @@ def test_a_long_gap_is_refused_whole_even_if_the_run_touches_one_day():
         july(daily, "short", 1, 3)
     assert str(caught.value).startswith(
         "station.csv: 14 days have no rain value (2006-07-03 to 2006-07-16), more than the 5 that "
-        "are filled. Give a second station with --fill-from, or allow climate averages with "
-        "--gaps climatology."
+        'are filled. Give a second station with `weather={"fill_from": ...}`, or allow climate '
+        'averages with `weather={"gaps": "climatology"}`.'
     )
     assert len(july(daily, "short", 17, 31)) == 15
 

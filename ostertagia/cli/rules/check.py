@@ -12,6 +12,7 @@ from ostertagia.cli.options import Lang, Latitude
 from ostertagia.cli.terminal import BAD_INPUT, say, say_table, say_wrapped, tell
 from ostertagia.cli.weather_options import ReadingOptions, station_from
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import joined, msg
 
 if TYPE_CHECKING:
     from ostertagia.analysis.rules.usage import RuleUse
@@ -48,13 +49,18 @@ def command(
     words = words_for(lang)
     values = [text for text in arguments if _is_assignment(text)]
     if not weather and (values or latitude is not None):
-        cause = "NAME=VALUE and --latitude are used only with weather."
-        raise InputError(Problem(cause, "Add --weather FILE, or leave them out."))
+        cause = msg("NAME=VALUE and --latitude are used only with weather.")
+        raise InputError(Problem(cause, msg("Add --weather FILE, or leave them out.")))
     if latitude is not None and not -90 <= latitude <= 90:
-        raise InputError(Problem(f"--latitude is {latitude:g}.", "Give degrees from -90 to 90."))
+        raise InputError(
+            Problem(
+                msg("--latitude is {latitude:g}.", latitude=latitude),
+                msg("Give degrees from -90 to 90."),
+            )
+        )
     bases, problems = _load([Path(text) for text in arguments if text not in values])
     if problems:
-        tell(str(InputError(*problems)))
+        tell(InputError(*problems).message)
     fixed = _fixed(bases, values) if bases else {}
     keys = {"file": weather, "gaps": "error", **reading.keys()}
     daily = station_from(keys).daily if weather else None
@@ -84,14 +90,14 @@ def _load(paths: list[Path]) -> tuple[list["RuleBase"], list[Problem]]:
 
     bases, problems = [], []
     if not paths:
-        problems.append(Problem("No rule file is named.", "Give a file or a folder."))
+        problems.append(Problem(msg("No rule file is named."), msg("Give a file or a folder.")))
     for path in dict.fromkeys(paths):
         files = [path]
         if path.is_dir():
             files = sorted(f for f in path.rglob("*") if f.suffix.lower() in READERS)
         if not files:
-            mend = f"Their names end in {' or '.join(READERS)}."
-            problems.append(Problem("The folder holds no rule files.", mend, str(path)))
+            mend = msg("Their names end in {readers}.", readers=joined(READERS, msg(" or ")))
+            problems.append(Problem(msg("The folder holds no rule files."), mend, str(path)))
         for file in files:
             try:
                 bases.append(load_rules(file))
@@ -106,13 +112,16 @@ def _fixed(bases: list["RuleBase"], values: list[str]) -> dict[str, float]:
     names = dict.fromkeys(variable.name for base in bases for variable in base.inputs)
     fixed = given_inputs(list(names), values)
     if endless := [name for name, value in fixed.items() if not math.isfinite(value)]:
-        raise InputError(*(Problem(f"'{n}' has no value.", "Give a number.") for n in endless))
+        raise InputError(
+            *(
+                Problem(msg("'{name}' has no value.", name=n), msg("Give a number."))
+                for n in endless
+            )
+        )
     return fixed
 
 
 def _say_findings(base: "RuleBase", findings: list["Finding"], words: "Words") -> None:
-    from ostertagia.model import Message
-
     for finding in findings:
         if finding.known:
             label, close = words("known"), finding.known.reason
@@ -120,7 +129,7 @@ def _say_findings(base: "RuleBase", findings: list["Finding"], words: "Words") -
             label = words("fault") if finding.severity == "fault" else words("note")
             close = words(finding.mend)
         place = f"{base.file}:{finding.line}" if finding.line else base.file
-        say(f"{place}: {label}: {words.message(Message(finding.template, finding.values))} {close}")
+        say(f"{place}: {label}: {words.message(finding.message)} {close}")
     faults = sum(finding.severity == "fault" for finding in findings)
     known = sum(finding.known is not None for finding in findings)
     say(
@@ -158,7 +167,7 @@ def _say_use(base: "RuleBase", use: "RuleUse", words: "Words") -> None:
     from ostertagia.report.tables import Table
 
     say()
-    text = "Days of weather: {days}; left out for a missing value: {skipped}."
+    text = msg("Days of weather: {days}; left out for a missing value: {skipped}.")
     say_wrapped(words(text, days=use.days, skipped=use.skipped))
     for name, values in use.swept.items():
         note = words(

@@ -7,7 +7,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ostertagia.cli.rules.sampling import Matlab, Samples, sampled
+from ostertagia.cli.terminal import say
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -24,22 +26,30 @@ def command(
 
     to_fis = out.suffix.lower() == ".fis"
     if not to_fis and out.suffix.lower() not in (".yaml", ".yml"):
-        mend = "Give a name that ends in .yaml or .fis."
-        raise InputError(Problem("This kind of rule file cannot be written.", mend, str(out)))
+        mend = msg("Give a name that ends in .yaml or .fis.")
+        raise InputError(Problem(msg("This kind of rule file cannot be written."), mend, str(out)))
     rules = load_rules(file)
     if same_file(out, file):
-        raise InputError(Problem("This is the file being read.", "Choose another name.", str(out)))
+        raise InputError(
+            Problem(msg("This is the file being read."), msg("Choose another name."), str(out))
+        )
     # MATLAB's conventions are already those of a .fis file, and need no writing down.
     rules = sampled(rules, samples, matlab and not to_fis)
     write_file(out, rules_to_fis(rules) if to_fis else rules_to_yaml(rules))
     unlocked = getattr(rules, "unlocked", ())
     notes = []
     if to_fis and len(unlocked) < len(rules.inputs):
-        notes.append("A .fis file does not clip an input to its range; results outside it differ.")
+        notes.append(
+            msg("A .fis file does not clip an input to its range; results outside it differ.")
+        )
     if to_fis and rules.samples:
-        notes.append("A .fis file does not keep the number of samples; give it when evaluating.")
+        notes.append(
+            msg("A .fis file does not keep the number of samples; give it when evaluating.")
+        )
     if not to_fis and unlocked:
-        notes.append("A YAML rule file clips an input to its range; results outside it may differ.")
+        notes.append(
+            msg("A YAML rule file clips an input to its range; results outside it may differ.")
+        )
     for note in notes:
-        warnings.warn(str(Problem(note, file=str(out))), InputWarning, stacklevel=1)
-    print(f"Wrote {out}.")
+        warnings.warn(Problem(note, file=str(out)).message, InputWarning, stacklevel=1)
+    say(msg("Wrote {out}.", out=out))

@@ -9,6 +9,7 @@ from ostertagia.cli import options
 from ostertagia.cli.rules.explain import Everything, RateName, say_lines
 from ostertagia.cli.terminal import say, say_table, say_wrapped, say_written
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -29,7 +30,7 @@ def command(
 
     words, problems = words_for(lang), list[Problem]()
     if rate and not scenario:
-        problems.append(Problem("--rate needs a run.", "Add --scenario FILE."))
+        problems.append(Problem(msg("--rate needs a run."), msg("Add --scenario FILE.")))
     try:
         diff = diff_rules(old, new)
     except InputError as error:

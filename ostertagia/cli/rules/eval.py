@@ -9,7 +9,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ostertagia.cli.rules.sampling import Matlab, Samples, sampled
-from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.errors import InputError, InputWarning, Problem, sentences
+from ostertagia.language import msg
 
 
 def command(
@@ -51,8 +52,8 @@ def command(
     except NoRuleFires as error:
         if table is None:
             raise
-        row = f"The inputs are on line {lines[error.index]} of {table}."
-        placed = (replace(each, cause=f"{each.cause} {row}") for each in error.problems)
+        row = msg("The inputs are on line {line} of {table}.", line=lines[error.index], table=table)
+        placed = (replace(each, cause=sentences((each.cause, row))) for each in error.problems)
         raise InputError(*placed) from None
     outputs = result if isinstance(result, dict) else {rules.outputs[0].name: result}
     given, results = pd.DataFrame(inputs), pd.DataFrame(outputs)
@@ -61,9 +62,13 @@ def command(
         if count := int(undefined.sum()):
             results[output.name] = results[output.name].astype(object)
             results.loc[undefined, output.name] = output.no_rule
-            cause = (
-                f"No rule gives '{output.name}' a value in {count:,} of {len(given):,} row(s); "
-                f"it is {output.no_rule} there."
+            cause = msg(
+                "No rule gives '{name}' a value in {count:,} of {given:,} row(s); it is "
+                "{no_rule} there.",
+                name=output.name,
+                count=count,
+                given=len(given),
+                no_rule=output.no_rule,
             )
-            warnings.warn(str(Problem(cause, "", rules.file, output.line)), InputWarning, 1)
+            warnings.warn(Problem(cause, "", rules.file, output.line).message, InputWarning, 1)
     sys.stdout.write(csv_text(pd.concat([given, results], axis=1)))

@@ -9,6 +9,7 @@ from typer import Argument, Option
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say, say_wrapped, say_written
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 RateName = Annotated[
     str | None,
@@ -50,9 +51,11 @@ def command(
         lead = found.lines(lang)
         if found.rules is None:
             if out:
-                kind = found.day.rate.kind
-                cause = f"The rate '{subject}' is a {kind}, so it has no rules to draw."
-                raise InputError(Problem(cause, "Leave out --out."))
+                cause = msg(
+                    "The rate '{name}' is not given by rules, so it has no rules to draw.",
+                    name=subject,
+                )
+                raise InputError(Problem(cause, msg("Leave out --out.")))
             say_lines(lead)
             return
         rules, inputs = found.rules, dict(found.day.inputs)
@@ -85,9 +88,25 @@ def _misuse(
     out: Path | None,
 ) -> list[Problem]:
     faults = [
-        (scenario and not date, "--scenario needs a day.", "Add one, such as --date 2006-03-15."),
-        ((date or rate) and not scenario, "--date and --rate need a run.", "Add --scenario FILE."),
-        (scenario and values, "The run gives the inputs.", "Leave out NAME=VALUE, or --scenario."),
-        (out and out.suffix.lower() != ".png", f"'{out}' is not a PNG file.", "End it in .png."),
+        (
+            scenario and not date,
+            msg("--scenario needs a day."),
+            msg("Add one, such as --date 2006-03-15."),
+        ),
+        (
+            (date or rate) and not scenario,
+            msg("--date and --rate need a run."),
+            msg("Add --scenario FILE."),
+        ),
+        (
+            scenario and values,
+            msg("The run gives the inputs."),
+            msg("Leave out NAME=VALUE, or --scenario."),
+        ),
+        (
+            out and out.suffix.lower() != ".png",
+            msg("'{out}' is not a PNG file.", out=out),
+            msg("End it in .png."),
+        ),
     ]
     return [Problem(cause, mend) for found, cause, mend in faults if found]

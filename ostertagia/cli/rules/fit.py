@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from ostertagia.cli.assignments import split_assignment
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -51,11 +52,11 @@ def command(
     from ostertagia.report.words import ENGLISH
 
     faults = {
-        "--tune needs a rule file.": tune and not file,
-        "--terms and --order take no FILE.": file and (terms, order) != (None, None),
-        "The name after --out must end in .yaml.": out.suffix.lower() not in (".yaml", ".yml"),
-        "The name after --plot must end in .png.": plot and plot.suffix.lower() != ".png",
-        "--where takes COLUMN=VALUE.": any("=" not in text for text in where or []),
+        msg("--tune needs a rule file."): tune and not file,
+        msg("--terms and --order take no FILE."): file and (terms, order) != (None, None),
+        msg("The name after --out must end in .yaml."): out.suffix.lower() not in (".yaml", ".yml"),
+        msg("The name after --plot must end in .png."): plot and plot.suffix.lower() != ".png",
+        msg("--where takes COLUMN=VALUE."): any("=" not in text for text in where or []),
     }
     if any(faults.values()):
         raise InputError(*(Problem(cause) for cause, found in faults.items() if found))
@@ -100,5 +101,5 @@ def _bounded(text: str) -> tuple[str, tuple[float, float] | None]:
             return name, ends
     except ValueError:
         pass
-    mend = f"Write the lower and then the upper, as in {name}=0.5:2."
-    raise InputError(Problem(f"The bounds in '{text}' cannot be used.", mend))
+    mend = msg("Write the lower and then the upper, as in {name}=0.5:2.", name=name)
+    raise InputError(Problem(msg("The bounds in '{text}' cannot be used.", text=text), mend))

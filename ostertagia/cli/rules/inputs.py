@@ -13,6 +13,7 @@ from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.tables import Table, fold, read_table
 from ostertagia.files.tables.cells import is_missing
 from ostertagia.files.tables.numbers import readings
+from ostertagia.language import msg
 
 _ENDLESS = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf}
 
@@ -21,7 +22,7 @@ def read_inputs(
     names: Sequence[str], assignments: Sequence[str], table: Path | None, by_position: bool
 ) -> tuple[dict[str, NDArray[np.float64]], list[int]]:
     """Return a column for each input, in order, and the line of the table that gave each row."""
-    fixed, problems = _assigned(names, assignments, ", or give a table with --table")
+    fixed, problems = _assigned(names, assignments, msg(", or give a table with --table"))
     wanted = [name for name in names if name not in fixed]
     columns: dict[str, list[float]] = {}
     lines = [0]
@@ -31,10 +32,13 @@ def read_inputs(
         except InputError as error:
             problems += error.problems
     elif by_position:
-        problems.append(Problem("--by-position needs a table.", "Add --table CSV."))
+        problems.append(Problem(msg("--by-position needs a table."), msg("Add --table CSV.")))
     else:
         problems += [
-            Problem(f"The input '{name}' has no value.", f"Add {name}=VALUE, or --table CSV.")
+            Problem(
+                msg("The input '{name}' has no value.", name=name),
+                msg("Add {name}=VALUE, or --table CSV.", name=name),
+            )
             for name in wanted
         ]
     if problems:
@@ -59,12 +63,16 @@ def _assigned(
     for text in assignments:
         name, given = split_assignment(text)
         if given is None:
-            mend = f"Write it as {names[0]}=1.5{other_way}."
-            problems.append(Problem(f"'{text}' is not NAME=VALUE.", mend))
+            mend = msg("Write it as {name}=1.5{other_way}.", name=names[0], other_way=other_way)
+            problems.append(Problem(msg("'{text}' is not NAME=VALUE.", text=text), mend))
         elif name not in names:
-            problems.append(Problem(f"The rules have no input '{name}'.", suggest(name, names)))
+            problems.append(
+                Problem(msg("The rules have no input '{name}'.", name=name), suggest(name, names))
+            )
         elif name in values:
-            problems.append(Problem(f"'{name}' is given twice.", "Keep one of the two."))
+            problems.append(
+                Problem(msg("'{name}' is given twice.", name=name), msg("Keep one of the two."))
+            )
         else:
             number = _number(given) if given else None
             values[name] = math.nan if number is None else number
@@ -97,8 +105,14 @@ def _places(table: Table, names: Sequence[str], by_position: bool) -> dict[str, 
     header, where = table.headers, (table.name, table.dialect.header_line)
     if by_position:
         if len(header) < len(names):
-            cause = f"The table has {len(header)} columns for {len(names)} inputs."
-            raise InputError(Problem(cause, f"Give, in this order: {', '.join(names)}.", *where))
+            cause = msg(
+                "The table has {columns} columns for {inputs} inputs.",
+                columns=len(header),
+                inputs=len(names),
+            )
+            raise InputError(
+                Problem(cause, msg("Give, in this order: {names}.", names=", ".join(names)), *where)
+            )
         return {name: place for place, name in enumerate(names)}
     places, problems = {}, []
     for name in names:
@@ -108,11 +122,11 @@ def _places(table: Table, names: Sequence[str], by_position: bool) -> dict[str, 
         if len(found) == 1:
             places[name] = found[0]
         elif found:
-            cause = f"There is more than one column '{name}'."
-            problems.append(Problem(cause, "Keep one of them.", *where))
+            cause = msg("There is more than one column '{name}'.", name=name)
+            problems.append(Problem(cause, msg("Keep one of them."), *where))
         else:
-            mend = f"Name it in the header, add {name}=VALUE, or use --by-position."
-            problems.append(Problem(f"There is no column '{name}'.", mend, *where))
+            mend = msg("Name it in the header, add {name}=VALUE, or use --by-position.", name=name)
+            problems.append(Problem(msg("There is no column '{name}'.", name=name), mend, *where))
     if problems:
         raise InputError(*problems)
     return places
@@ -127,4 +141,5 @@ def _number(text: str) -> float | None:
 
 
 def _not_a_number(name: str, text: str) -> tuple[str, str]:
-    return f"'{name}' is {reprlib.repr(text)}, which is not a number.", "Write one such as 12.5."
+    cause = msg("'{name}' is {text}, which is not a number.", name=name, text=reprlib.repr(text))
+    return cause, msg("Write one such as 12.5.")

@@ -8,6 +8,7 @@ from typer import Argument, Option
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say_written
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 
 def command(
@@ -31,7 +32,9 @@ def command(
 
     if out.suffix.lower() in (".pdf", ".svg", ".jpg", ".jpeg"):
         raise InputError(
-            Problem(f"'{out}' is not a PNG file.", "End it in .png, or name a folder.")
+            Problem(
+                msg("'{out}' is not a PNG file.", out=out), msg("End it in .png, or name a folder.")
+            )
         )
     words, rules = words_for(lang), load_rules(file)
     given = given_inputs([variable.name for variable in rules.inputs], values or [])

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 if TYPE_CHECKING:
     from ostertagia.fuzzy import RuleBase
@@ -26,7 +27,9 @@ def sampled(rules: "RuleBase", samples: int | None, matlab: bool) -> "RuleBase":
     """Return the rules as the options ask for them."""
     if matlab:
         if samples not in (None, MATLAB_SAMPLES):
-            raise InputError(Problem("--matlab means 101 samples.", "Leave out one of the two."))
+            raise InputError(
+                Problem(msg("--matlab means 101 samples."), msg("Leave out one of the two."))
+            )
         outputs = (
             replace(v, no_rule=sum(v.range) / 2)
             if v.no_rule == "nan" and math.isfinite(sum(v.range))

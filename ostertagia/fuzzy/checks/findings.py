@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ostertagia.fuzzy.system import Known, Limit, RuleBase
 from ostertagia.fuzzy.words import spelling, write_name, write_number
-from ostertagia.language import msg
+from ostertagia.language import Message, msg
 
 Severity = Literal["fault", "note"]
 
@@ -141,6 +141,11 @@ class Finding:
     region: tuple[Limit, ...] = ()
     rules: tuple[int, ...] = ()
     known: Known | None = None
+
+    @property
+    def message(self) -> Message:
+        """What was found, without the mend, for `Words` to write in any language."""
+        return Message(self.template, self.values)
 
     def sentence(self, translate: Callable[[str], str] = str) -> str:
         """Say what was found, without the mend."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Array, Batch
 from ostertagia.model.batch import Stepwise
 from ostertagia.rates import RateError, Slot
@@ -63,8 +64,14 @@ class DailyRates:
         for slot, value in self._published.items():
             if len(unknown) and "dry_days" in run.rates[slot].inputs:
                 date = run.climate.date(unknown[0])
-                cause = f"The rate '{slot}' counts dry days, and there is no rain value for {date}."
-                raise InputError(Problem(cause, "Add the rain, or give that rate as a number."))
+                cause = msg(
+                    "The rate '{slot}' counts dry days, and there is no rain value for {date}.",
+                    slot=slot,
+                    date=date,
+                )
+                raise InputError(
+                    Problem(cause, msg("Add the rain, or give that rate as a number."))
+                )
             if set(run.rates[slot].inputs) & set(STATE):
                 self._stepwise[slot] = batch.stepwise(slot)
             else:
