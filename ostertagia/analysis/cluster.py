@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 from ostertagia import __version__
 from ostertagia.analysis.workers import Item, Value, Workers
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 if TYPE_CHECKING:
     from distributed import Client, Future
@@ -25,14 +26,20 @@ PATIENCE_SECONDS = 15.0
 # Enough to keep each worker busy, while few tasks are held in memory.
 TASKS_PER_THREAD = 2
 
-_INSTALL = "Install the same version of ostertagia[maps] for the scheduler and every worker."
+_INSTALL = msg("Install the same version of ostertagia[maps] for the scheduler and every worker.")
 
 
 def require_extra(purpose: str, *modules: str) -> None:
     """Refuse to go on without these modules of the extra `maps`."""
     if missing := [name for name in modules if find_spec(name) is None]:
-        cause = f"{purpose} needs the extra 'maps' (missing: {', '.join(missing)})."
-        raise InputError(Problem(cause, 'In a clone of the project, run: pip install ".[maps]"'))
+        cause = msg(
+            "{purpose} needs the extra 'maps' (missing: {names}).",
+            purpose=purpose,
+            names=", ".join(missing),
+        )
+        raise InputError(
+            Problem(cause, msg('In a clone of the project, run: pip install ".[maps]"'))
+        )
 
 
 def workers_for(scheduler: str | None = None, jobs: int | None = None) -> Workers:
@@ -40,8 +47,8 @@ def workers_for(scheduler: str | None = None, jobs: int | None = None) -> Worker
     if scheduler is None:
         return Workers(jobs)
     if jobs is not None:
-        cause = "A number of jobs is for this machine; a cluster uses all of its workers."
-        raise InputError(Problem(cause, "Give the jobs or the scheduler, not both."))
+        cause = msg("A number of jobs is for this machine; a cluster uses all of its workers.")
+        raise InputError(Problem(cause, msg("Give the jobs or the scheduler, not both.")))
     return Cluster(scheduler)
 
 
@@ -110,17 +117,23 @@ class Cluster(Workers):
     remote = True
 
     def __init__(self, address: str) -> None:
-        require_extra("A cluster", "dask", "distributed")
+        require_extra(msg("A cluster"), "dask", "distributed")
         super().__init__(1)
         self.address = address
-        mend = "Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786."
+        mend = msg("Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786.")
         try:
             self._client = _connect(address)
         except (OSError, TimeoutError):
-            cause = f"No Dask scheduler answered at '{address}' in {PATIENCE_SECONDS:g} s."
+            cause = msg(
+                "No Dask scheduler answered at '{address}' in {patience_seconds:g} s.",
+                address=address,
+                patience_seconds=PATIENCE_SECONDS,
+            )
             raise InputError(Problem(cause, mend)) from None
         except (ValueError, TypeError, RuntimeError):
-            raise InputError(Problem(f"'{address}' is not a scheduler's address.", mend)) from None
+            raise InputError(
+                Problem(msg("'{address}' is not a scheduler's address.", address=address), mend)
+            ) from None
         try:
             with self._explained():
                 self.count = self._threads()
@@ -168,15 +181,22 @@ class Cluster(Workers):
             if threads := sum(self._client.nthreads().values()):
                 return int(threads)
             if time.monotonic() > deadline:
-                cause = f"The scheduler at '{self.address}' has no workers."
-                raise InputError(Problem(cause, "Start some with `dask worker ADDRESS`."))
+                cause = msg("The scheduler at '{address}' has no workers.", address=self.address)
+                raise InputError(Problem(cause, msg("Start some with `dask worker ADDRESS`.")))
             time.sleep(0.1)
 
     def _check_versions(self) -> None:
         # A lambda travels whole, so a worker without the package can still answer.
         found = self._client.run(lambda: import_module("ostertagia").__version__, on_error="return")
         problems = [
-            Problem(f"The worker {worker} does not have ostertagia {__version__}.", _INSTALL)
+            Problem(
+                msg(
+                    "The worker {worker} does not have ostertagia {version}.",
+                    worker=worker,
+                    version=__version__,
+                ),
+                _INSTALL,
+            )
             for worker, version in found.items()
             # A worker that cannot be reached has gone, and gets no work.
             if version != __version__ and not isinstance(version, OSError)
@@ -191,14 +211,22 @@ class Cluster(Workers):
         try:
             yield
         except KilledWorker:
-            cause = "Every worker that took one of the tasks died."
-            raise InputError(Problem(cause, "See their logs; give each 1 GB or more.")) from None
+            cause = msg("Every worker that took one of the tasks died.")
+            raise InputError(
+                Problem(cause, msg("See their logs; give each 1 GB or more."))
+            ) from None
         except Exception as error:
             if isinstance(error, OSError | CancelledError) or self._client.status != "running":
-                cause = f"The connection to the scheduler at '{self.address}' was lost."
-                raise InputError(Problem(cause, "Start it, and run the command again.")) from None
+                cause = msg(
+                    "The connection to the scheduler at '{address}' was lost.", address=self.address
+                )
+                raise InputError(
+                    Problem(cause, msg("Start it, and run the command again."))
+                ) from None
             if isinstance(error, ImportError) or "deserialization" in str(error):
-                raise InputError(Problem("The cluster cannot load the work.", _INSTALL)) from None
+                raise InputError(
+                    Problem(msg("The cluster cannot load the work."), _INSTALL)
+                ) from None
             raise
 
     def _close(self) -> None:

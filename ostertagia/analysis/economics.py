@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ostertagia.errors import InputError
+from ostertagia.language import msg
 from ostertagia.model import Array, Series
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import Calendar
@@ -51,8 +52,11 @@ def check_prices(scenario: Scenario, calendars: Iterable[Calendar]) -> None:
             *(
                 scenario.document.problem(
                     ("prices",),
-                    f"'{name}' is given, but has no price.",
-                    f"Add '{name}: PRICE', for one animal's dose, under 'products' in 'prices'.",
+                    msg("'{name}' is given, but has no price.", name=name),
+                    msg(
+                        "Add '{name}: PRICE', for one animal's dose, under 'products' in 'prices'.",
+                        name=name,
+                    ),
                 )
                 for name in missing
             )

@@ -6,6 +6,7 @@ from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from typing import Any, TypeVar
 
 from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.language import msg
 from ostertagia.model import Model
 
 Item = TypeVar("Item")
@@ -24,7 +25,11 @@ class Workers:
 
     def __init__(self, count: int | None = None) -> None:
         if count is not None and count < 1:
-            raise InputError(Problem(f"{count} workers cannot do the work.", "Give 1 or more."))
+            raise InputError(
+                Problem(
+                    msg("{count} workers cannot do the work.", count=count), msg("Give 1 or more.")
+                )
+            )
         self.count: int = count or _usable_cores()
         self._pool: Any = None
         self._thread_pool: ThreadPoolExecutor | None = None
@@ -47,7 +52,10 @@ class Workers:
             except (OSError, NotImplementedError, BrokenExecutor) as error:
                 self._close()
                 self.count = 1
-                text = f"Other processes cannot be used ({type(error).__name__}); one does it all."
+                text = msg(
+                    "Other processes cannot be used ({name}); one does it all.",
+                    name=type(error).__name__,
+                )
                 warnings.warn(text, InputWarning, stacklevel=2)
         return [function(item) for item in work]
 

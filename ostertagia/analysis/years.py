@@ -4,7 +4,8 @@ import re
 import warnings
 from collections.abc import Iterable
 
-from ostertagia.errors import InputError, InputWarning, Problem
+from ostertagia.errors import InputError, InputWarning, Problem, sentences
+from ostertagia.language import in_context, msg, plural
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import WeatherYears, weather_years
 
@@ -22,8 +23,9 @@ def choose_years(
     if len(found) < least:
         raise InputError(too_few_years(scenario, found, least, asked))
     if asked is not None and found.skipped:
-        text = f"{scenario.weather_name}: Left out: {years_in_words(found.skipped)}."
-        warnings.warn(f"{text} {_reasons(found)}", InputWarning, stacklevel=2)
+        cause = msg("Left out: {years}.", years=years_in_words(found.skipped))
+        problem = Problem(cause, _reasons(found), scenario.weather_name)
+        warnings.warn(problem.message, InputWarning, stacklevel=2)
     return found
 
 
@@ -33,8 +35,10 @@ def year_range(years: str | int | range | None) -> range | None:
         return years
     match = _YEARS.fullmatch(str(years))
     if not match or (match[2] or match[1]) < match[1]:
-        mend = "Give the first and the last, such as 1990-2009, or one year."
-        raise InputError(Problem(f"'{str(years)[:40]}' is not a range of years.", mend))
+        mend = msg("Give the first and the last, such as 1990-2009, or one year.")
+        raise InputError(
+            Problem(msg("'{years}' is not a range of years.", years=str(years)[:40]), mend)
+        )
     return range(int(match[1]), int(match[2] or match[1]) + 1)
 
 
@@ -42,16 +46,21 @@ def too_few_years(
     scenario: Scenario, found: WeatherYears, least: int, asked: range | None = None
 ) -> Problem:
     """Say how many years there are, how many are needed, and why the others cannot be used."""
-    usable = f"{len(found)} ({years_in_words(found)})" if found else "none"
-    among = f" of {years_in_words(asked)}" if asked else ""
-    cause = (
-        f"Too few weather years{among} cover the run's dates: {usable}, "
-        f"and at least {least} {'is' if least == 1 else 'are'} needed. {_reasons(found)}"
+    usable = f"{len(found)} ({years_in_words(found)})" if found else in_context("years", "none")
+    cause = plural(
+        "Too few weather years{among} cover the run's dates: {usable}, "
+        "and at least {count} is needed.",
+        "Too few weather years{among} cover the run's dates: {usable}, "
+        "and at least {count} are needed.",
+        least,
+        among=msg(" of {years}", years=years_in_words(asked)) if asked else "",
+        usable=usable,
     )
-    mend = (
-        "Choose other years, or give" if asked is not None else "Give"
-    ) + " a longer record (`ostertagia weather fetch`, `ostertagia weather generate`)."
-    return Problem(cause.strip(), mend, scenario.weather_name)
+    commands = "`ostertagia weather fetch`, `ostertagia weather generate`"
+    mend = msg("Give a longer record ({commands}).", commands=commands)
+    if asked is not None:
+        mend = msg("Choose other years, or give a longer record ({commands}).", commands=commands)
+    return Problem(sentences((cause, _reasons(found))), mend, scenario.weather_name)
 
 
 def years_in_words(years: Iterable[int]) -> str:
@@ -66,5 +75,5 @@ def _reasons(found: WeatherYears) -> str:
     by_reason: dict[str, list[int]] = {}
     for year, reason in found.skipped.items():
         by_reason.setdefault(reason, []).append(year)
-    lines = [f"{years_in_words(years)}: {reason}" for reason, years in by_reason.items()]
-    return " ".join(lines[:MOST_REASONS_SHOWN] + ["..."] * (len(lines) > MOST_REASONS_SHOWN))
+    lines = [f"{years_in_words(years)}: " + reason for reason, years in by_reason.items()]
+    return sentences(lines[:MOST_REASONS_SHOWN] + ["..."] * (len(lines) > MOST_REASONS_SHOWN))

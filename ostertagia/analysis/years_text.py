@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypedDict
 
 from ostertagia.analysis.years import years_in_words
+from ostertagia.language import msg
 from ostertagia.model import Climate, Message
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import WeatherYears
@@ -24,13 +25,15 @@ def years_cautions(years: WeatherYears) -> list[Message]:
     """Say when the years are few, and when some of their weather was filled."""
     said = []
     if len(years) == 1:
-        text = "This is one year of weather, {year}, so there is no range. Another may differ."
+        text = msg("This is one year of weather, {year}, so there is no range. Another may differ.")
         said.append(Message(text, {"year": years_in_words(years)}))
     elif len(years) < FEW_YEARS:
-        text = "There are only {count} years of weather, so the true range is wider than shown."
+        text = msg(
+            "There are only {count} years of weather, so the true range is wider than shown."
+        )
         said.append(Message(text, {"count": len(years)}))
     if filled := {year: days for year, days in years.filled_days.items() if days}:
-        text = "Days with filled weather: {days}, in {years}."
+        text = msg("Days with filled weather: {days}, in {years}.")
         said.append(Message(text, {"days": sum(filled.values()), "years": years_in_words(filled)}))
     return said
 
@@ -46,9 +49,9 @@ def cautions_over(scenario: Scenario, climates: Mapping[int, Climate]) -> list[M
     if not odd:
         return always
     year = min(odd)
-    text = (
-        "The weather of {years} calls for caution. "
-        "With that of {year} on the run's dates: {caution}"
+    text = msg(
+        "The weather of {years} calls for caution. With that of {year} on the run's dates: "
+        "{caution}"
     )
     values = {"years": years_in_words(odd), "year": str(year), "caution": odd[year][0]}
     return [*always, Message(text, values)]

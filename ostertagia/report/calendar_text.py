@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from ostertagia.language import msg
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.calendar import Calendar, Dose
@@ -41,9 +42,9 @@ def _dose_in_words(dose: Dose, words: Words) -> str:
         text = f"{text} + {move}" if text else move
     if when := dose.when:
         form = (
-            "{what} if {count} is above {level}"
+            msg("{what} if {count} is above {level}")
             if when.above
-            else "{what} if {count} is below {level}"
+            else msg("{what} if {count} is below {level}")
         )
         text = words(form, what=text, count=when.column, level=words.number(when.level, 6))
     return text

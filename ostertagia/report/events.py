@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
+from ostertagia.language import msg
 from ostertagia.report import style
 from ostertagia.report.words import Words
 from ostertagia.weather.gaps import spells as spells_of
@@ -78,9 +79,11 @@ def draw_strip(axes: Axes, events: Events, words: Words) -> None:
     axes.tick_params(axis="y", left=False, labelleft=False, labelright=True)
     axes.grid(axis="y", color=style.PALE, linewidth=0.6)
     axes.spines["left"].set_visible(False)
-    title = "Treatments (solid lines below) and moves (dotted)"
+    title = msg("Treatments (solid lines below) and moves (dotted)")
     if not (events.doses and events.stays):
-        title = "Treatments (lines below)" if events.doses else "Moves (dotted lines below)"
+        title = (
+            msg("Treatments (lines below)") if events.doses else msg("Moves (dotted lines below)")
+        )
     style.panel_title(axes, words(title))
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.output import csv_text, refuse_replacing, write_files
+from ostertagia.language import msg
 from ostertagia.report.strict_json import json_text
 
 if TYPE_CHECKING:
@@ -86,8 +87,10 @@ def _removed(stale: Path) -> Iterator[None]:
     try:
         stale.rename(aside)
     except OSError as error:
-        cause = f"This file of an earlier run cannot be removed ({error.strerror})."
-        mend = "Close it if it is open elsewhere, or choose another folder."
+        cause = msg(
+            "This file of an earlier run cannot be removed ({strerror}).", strerror=error.strerror
+        )
+        mend = msg("Close it if it is open elsewhere, or choose another folder.")
         raise InputError(Problem(cause, mend, str(stale))) from None
     try:
         yield

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
+from ostertagia.language import msg
 from ostertagia.report.words import ENGLISH, NO_VALUE, Words
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.products import Product
@@ -14,8 +15,8 @@ CHANGED = "†"
 _LASTING = {
     "persistence_days": "Lasts (days)",
     "tail_days": "Fades (days)",
-    "decay_per_day": "Decay (per day)",
-    "egg_suppression_days": "Eggs cut (days)",
+    "decay_per_day": msg("Decay (per day)"),
+    "egg_suppression_days": msg("Eggs cut (days)"),
 }
 
 
@@ -51,7 +52,7 @@ def run_caption(scenario: Scenario, words: Words = ENGLISH) -> str:
     if (shift.degrees, shift.rain_factor) == (0, 1):
         return caption
     degrees, factor = "+" * (shift.degrees >= 0) + words.number(shift.degrees), shift.rain_factor
-    text = "what-if weather: {degrees} °C, rain × {factor}"
+    text = msg("what-if weather: {degrees} °C, rain × {factor}")
     return f"{caption}; {words(text, degrees=degrees, factor=words.number(factor))}"
 
 
@@ -85,7 +86,7 @@ def treatments_table(
         share = words.percent(entry.get("share_treated", 1.0))
         rows.append(([words.date(entry["date"]), entry["product"], share], given, usual))
     return _effects_table(
-        ["Date", "Product", "Share treated"],
+        ["Date", "Product", msg("Share treated")],
         rows,
         scenario.model.stages,
         words.about(scenario.model),
@@ -117,17 +118,17 @@ def _effects_table(
             marks.add(mark)
         rows.append(row)
     explained = {
-        "The percentage under each stage is the share of it that one application removes.": bool(
-            stages
-        ),
-        "Lasts: days of full effect.": "persistence_days" in lasting,
-        "Fades: further days in which that effect falls to none.": "tail_days" in lasting,
-        "Eggs cut: days for which egg output is held down.": "egg_suppression_days" in lasting,
-        "Decay: the rate at which the residue falls, as exp(-rate × days).": "decay_per_day"
+        msg(
+            "The percentage under each stage is the share of it that one application removes."
+        ): bool(stages),
+        msg("Lasts: days of full effect."): "persistence_days" in lasting,
+        msg("Fades: further days in which that effect falls to none."): "tail_days" in lasting,
+        msg("Eggs cut: days for which egg output is held down."): "egg_suppression_days" in lasting,
+        msg("Decay: the rate at which the residue falls, as exp(-rate × days)."): "decay_per_day"
         in lasting,
-        "Releases: the numbers added, by stage.": releases,
-        "* Assumed: the source does not give this value.": ASSUMED in marks,
-        "† Set in the scenario, in place of the product's own value.": CHANGED in marks,
+        msg("Releases: the numbers added, by stage."): releases,
+        msg("* Assumed: the source does not give this value."): ASSUMED in marks,
+        msg("† Set in the scenario, in place of the product's own value."): CHANGED in marks,
     }
     header = [*titles, *map(_stage, stages), *(_LASTING[key] for key in lasting)]
     return Table(

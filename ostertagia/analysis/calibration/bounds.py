@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from ostertagia.analysis.calibration.problem import Quantity
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.rounding import significant
+from ostertagia.language import Option, msg
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.quantities import Number, numbers_of, unknown_names
 
@@ -35,8 +36,10 @@ def quantities_for(scenario: Scenario, wanted: Wanted = None) -> list[Quantity]:
     problems, quantities = unknown_names(bounds, known), []
     for name in filter(known.__contains__, bounds):
         if (span := bounds[name] or _usual_bounds(known[name])) is None:
-            mend = f"Give them, as with --fit {name}=LOW:HIGH."
-            problems.append(Problem(f"'{name}' has no value from which to choose bounds.", mend))
+            mend = msg("Give them, as with {fit}.", fit=Option("fit", {name: ("LOW", "HIGH")}))
+            problems.append(
+                Problem(msg("'{name}' has no value from which to choose bounds.", name=name), mend)
+            )
             continue
         low, high = map(float, span)
         quantities.append(

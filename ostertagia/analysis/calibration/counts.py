@@ -14,6 +14,7 @@ from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.tables import Table, fold, read_table
 from ostertagia.files.tables.cells import is_missing
 from ostertagia.files.text import read_bytes
+from ostertagia.language import Option, msg
 
 LIMIT_MB = 2
 MOST_EPG = 1e6
@@ -86,14 +87,22 @@ def read_counts(
     table = _read_table(source)
     date, count = table.column(_DATE), _count_column(table)
     if date is None or count is None:
-        cause = f"There is no column of {'dates' if date is None else 'egg counts'}."
-        raise table.refuse(cause, "Name the columns 'date' and 'epg' (or 'fecha' and 'hpg').")
+        cause = (
+            msg("There is no column of dates.")
+            if date is None
+            else msg("There is no column of egg counts.")
+        )
+        raise table.refuse(cause, msg("Name the columns 'date' and 'epg' (or 'fecha' and 'hpg')."))
     chosen, notes = _chosen(table, where or {}, share)
     rows = [row for row in chosen if not is_missing(row[1][count])]
     if not rows:
-        raise table.refuse("There are no counts.", "Give a row for each count, under the header.")
+        raise table.refuse(
+            msg("There are no counts."), msg("Give a row for each count, under the header.")
+        )
     if len(rows) < len(chosen):
-        notes.append(f"Rows with no count are left out: {len(chosen) - len(rows)}.")
+        notes.append(
+            msg("Rows with no count are left out: {number}.", number=len(chosen) - len(rows))
+        )
 
     size = table.column(_ANIMALS)
     named_mean = bool(_MEAN & set(count.split("_")))
@@ -107,19 +116,30 @@ def read_counts(
         raise InputError(*sorted(problems, key=lambda problem: problem.line or math.inf))
     if single:
         behind = np.ones(len(rows))
-        notes.append("Each row is taken as the count of one animal.")
+        notes.append(msg("Each row is taken as the count of one animal."))
     elif heads is not None:
         behind = heads
     else:
         behind = np.full(len(rows), float(animals or USUAL_ANIMALS))
         if animals is None:
-            notes.append(f"Each row is taken as a mean of {USUAL_ANIMALS} animals; see --animals.")
+            notes.append(
+                msg(
+                    "Each row is taken as a mean of {usual_animals} animals; see {animals}.",
+                    usual_animals=USUAL_ANIMALS,
+                    animals=Option("animals"),
+                )
+            )
     if sensitivity is None:
         step = _common_step(epg) if single else None
         sensitivity = step or USUAL_SENSITIVITY
-        why = "the counts' common step" if step else "assumed"
+        why = msg("the counts' common step") if step else msg("assumed")
         notes.append(
-            f"One egg seen stands for {sensitivity} eggs per g ({why}); see --sensitivity."
+            msg(
+                "One egg seen stands for {sensitivity} eggs per g ({why}); see {option}.",
+                sensitivity=sensitivity,
+                why=why,
+                option=Option("sensitivity"),
+            )
         )
     return Counts(dates, epg, behind, float(sensitivity), share, tuple(notes), table.file)
 
@@ -127,12 +147,31 @@ def read_counts(
 def _check_options(share: float, sensitivity: float | None, animals: int | None) -> None:
     problems = []
     if not 0.001 <= share <= 1:
-        problems.append(Problem(f"--share is {share:g}.", "Give 0.001 to 1: 0.83 for 83 %."))
+        problems.append(
+            Problem(
+                msg("{option} is {share:g}.", share=share, option=Option("share")),
+                msg("Give 0.001 to 1: 0.83 for 83 %."),
+            )
+        )
     if sensitivity is not None and not 0.01 <= sensitivity <= 1000:
-        mend = "Give the eggs per g that one egg seen stands for, from 0.01 to 1000."
-        problems.append(Problem(f"--sensitivity is {sensitivity:g}.", mend))
+        mend = msg("Give the eggs per g that one egg seen stands for, from 0.01 to 1000.")
+        problems.append(
+            Problem(
+                msg(
+                    "{option} is {sensitivity:g}.",
+                    sensitivity=sensitivity,
+                    option=Option("sensitivity"),
+                ),
+                mend,
+            )
+        )
     if animals is not None and not 1 <= animals <= 100_000:
-        problems.append(Problem(f"--animals is {animals}.", "Give 1 to 100000."))
+        problems.append(
+            Problem(
+                msg("{option} is {animals}.", animals=animals, option=Option("animals")),
+                msg("Give 1 to 100000."),
+            )
+        )
     if problems:
         raise InputError(*problems)
 
@@ -144,7 +183,9 @@ def _read_table(source: str | Path | pd.DataFrame) -> _Table:
     table = read_table(content, name=file, options=None, knows=lambda cell: _plain(cell) in known)
     columns = [_plain(name) for name in table.headers]
     if twice := [name for name in columns if name and columns.count(name) > 1]:
-        raise InputError(*(Problem(f"Two columns are '{n}'.", "Rename one.", file) for n in twice))
+        raise InputError(
+            *(Problem(msg("Two columns are '{n}'.", n=n), msg("Rename one."), file) for n in twice)
+        )
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*table.columns, strict=True)]
     return _Table(file, columns, list(enumerate(rows)), table)
 
@@ -161,7 +202,9 @@ def _count_column(table: _Table) -> str | None:
         and not _NOT_A_COUNT & set(name.split("_"))
     ]
     if len(found) > 1:
-        raise table.refuse(f"Several columns hold counts: {', '.join(found)}.", "Keep one.")
+        raise table.refuse(
+            msg("Several columns hold counts: {names}.", names=", ".join(found)), msg("Keep one.")
+        )
     return found[0] if found else table.column(("count", "recuento", "conteo", *sorted(_MEAN)))
 
 
@@ -169,7 +212,8 @@ def _chosen(
     table: _Table, where: Mapping[str, object], share: float
 ) -> tuple[list[Row], list[str]]:
     """Return the rows of one herd and one species, and what was assumed to choose them."""
-    rows, notes = table.rows, []
+    rows = table.rows
+    notes: list[str] = []
 
     def values(column: str) -> list[str]:
         return list({cells[column].casefold(): cells[column] for _, cells in rows}.values())
@@ -177,28 +221,47 @@ def _chosen(
     filters = {_plain(name): wanted for name, wanted in where.items()}
     for column, wanted in filters.items():
         if column not in table.columns:
-            raise table.refuse(f"There is no column '{column}'.", suggest(column, table.columns))
+            raise table.refuse(
+                msg("There is no column '{column}'.", column=column), suggest(column, table.columns)
+            )
         allowed = [str(each) for each in (wanted if isinstance(wanted, list | tuple) else [wanted])]
         for value in allowed:
             if value.casefold() not in map(str.casefold, values(column)):
                 raise table.refuse(
-                    f"No row has {column} '{value}'.", suggest(value, values(column))
+                    msg("No row has {column} '{value}'.", column=column, value=value),
+                    suggest(value, values(column)),
                 )
         rows = [row for row in rows if row[1][column].casefold() in map(str.casefold, allowed)]
     if (species := table.column(_SPECIES)) and species not in filters:
         if ours := [row for row in rows if "ostertagi" in row[1][species].lower()]:
             if share != 1:
-                raise table.refuse("These counts are of Ostertagia alone.", "Leave out --share.")
+                raise table.refuse(
+                    msg("These counts are of Ostertagia alone."),
+                    msg("Leave out {share}.", share=Option("share")),
+                )
             rows = ours
-            notes.append(f"Only the rows whose {species} is Ostertagia are used.")
+            notes.append(
+                msg("Only the rows whose {species} is Ostertagia are used.", species=species)
+            )
         elif rows:
-            mend = f"Choose the rows to use, as with --where {species}={values(species)[0]}."
-            raise table.refuse(f"No row has {species} Ostertagia.", mend)
+            mend = msg(
+                "Choose the rows to use, as with {where}.",
+                where=Option("where", {species: values(species)[0]}),
+            )
+            raise table.refuse(msg("No row has {species} Ostertagia.", species=species), mend)
     for column in _HERD:
         if column in table.columns and column not in filters and len(found := values(column)) > 1:
             shown = ", ".join(found[:10]) + (", ..." if len(found) > 10 else "")
-            mend = f"Choose the scenario's own, as with --where {column}={found[0]}."
-            raise table.refuse(f"The counts are of more than one {column}: {shown}.", mend)
+            mend = msg(
+                "Choose the scenario's own, as with {where}.",
+                where=Option("where", {column: found[0]}),
+            )
+            raise table.refuse(
+                msg(
+                    "The counts are of more than one {column}: {shown}.", column=column, shown=shown
+                ),
+                mend,
+            )
     return rows, notes
 
 
@@ -218,11 +281,11 @@ def _epg(table: Table, column: int, single: bool, problems: list[Problem]) -> np
     for row, (cell, value) in enumerate(zip(cells, epg, strict=False)):
         # Counts are seldom written with three decimals, whatever the table's decimal mark.
         if _GROUPED.fullmatch(cell) and value < 1000 and (single or cell.endswith("0")):
-            mend = "That may be thousands or decimals: write it as 1250, or as 1.25."
+            mend = msg("That may be thousands or decimals: write it as 1250, or as 1.25.")
         elif cell in below:
-            mend = "Write 0 where no egg was seen."
+            mend = msg("Write 0 where no egg was seen.")
         elif not 0 <= value <= MOST_EPG:
-            mend = f"Give eggs per g, from 0 to {MOST_EPG:.0f}."
+            mend = msg("Give eggs per g, from 0 to {most_epg:.0f}.", most_epg=MOST_EPG)
         else:
             continue
         problems.append(_bad_cell(table, column, row, mend))
@@ -233,7 +296,7 @@ def _head_counts(table: Table, column: int, problems: list[Problem]) -> np.ndarr
     heads = _numbers(table, column, {}, problems)
     bad = np.flatnonzero(~((heads >= 1) & (heads <= 100_000) & (heads % 1 == 0))).tolist()
     problems += [
-        _bad_cell(table, column, row, "Give the number of animals sampled.") for row in bad
+        _bad_cell(table, column, row, msg("Give the number of animals sampled.")) for row in bad
     ]
     return heads
 

@@ -9,6 +9,7 @@ from ostertagia.analysis.calibration.problem import Quantity
 from ostertagia.analysis.calibration.search import IntervalEnd, covariance
 from ostertagia.analysis.calibration.surface import Evaluation
 from ostertagia.files.rounding import significant
+from ostertagia.language import msg
 from ostertagia.model import Message
 
 TRADE_OFF = 0.95
@@ -16,28 +17,34 @@ TRADE_OFF = 0.95
 WIDE = 30
 """The ratio of an interval's ends beyond which it says little."""
 
-_FLAT = "The counts cannot identify {name}: any value from {low} to {high} fits about as well."
-_CEILING = (
-    "The counts give only an upper limit for {name}, {high}: "
-    "its interval reaches the lower bound, {low}."
+_FLAT = msg("The counts cannot identify {name}: any value from {low} to {high} fits about as well.")
+_CEILING = msg(
+    "The counts give only an upper limit for {name}, {high}: its interval reaches the "
+    "lower bound, {low}."
 )
-_FLOOR = (
-    "The counts give only a lower limit for {name}, {low}: "
-    "its interval reaches the upper bound, {high}."
+_FLOOR = msg(
+    "The counts give only a lower limit for {name}, {low}: its interval reaches the "
+    "upper bound, {high}."
 )
-_WIDE = "The counts say little about {name}: it may be anywhere from {low} to {high}."
-_AT_BOUND = "{name} stopped at its bound, {value}, so the counts do not identify it within them."
-_NO_EFFECT = "The counts cannot identify {name}: near the fitted value it barely changes the fit."
-_TRADE = (
-    "The counts cannot tell {name} from {other}: a change in one makes up for a change in the "
-    "other (correlation {correlation:.2f}). Measure one of them, and fit the other."
+_WIDE = msg("The counts say little about {name}: it may be anywhere from {low} to {high}.")
+_AT_BOUND = msg(
+    "{name} stopped at its bound, {value}, so the counts do not identify it within them."
 )
-_POOR = (
-    "Even the best fit is no better than the mean of the counts (RMSE {rmse:.1f} against "
-    "{spread:.1f} eggs per g). Do not rely on these values: check the doses, moves and weather, "
-    "or fit other quantities, such as the efficacy of a dose that may have failed."
+_NO_EFFECT = msg(
+    "The counts cannot identify {name}: near the fitted value it barely changes the fit."
 )
-_FEW = (
+_TRADE = msg(
+    "The counts cannot tell {name} from {other}: a change in one makes up for a change "
+    "in the other (correlation {correlation:.2f}). Measure one of them, and fit the "
+    "other."
+)
+_POOR = msg(
+    "Even the best fit is no better than the mean of the counts (RMSE {rmse:.1f} "
+    "against {spread:.1f} eggs per g). Do not rely on these values: check the doses, "
+    "moves and weather, or fit other quantities, such as the efficacy of a dose that "
+    "may have failed."
+)
+_FEW = msg(
     "There are no more sampling dates ({dates}) than fitted quantities ({quantities}), "
     "so a close fit says nothing about the model. Add counts from other dates."
 )

@@ -19,6 +19,7 @@ from ostertagia.analysis.calibration.search import IntervalEnd, minimise, profil
 from ostertagia.analysis.calibration.surface import Curves, Surface
 from ostertagia.errors import InputError, Problem, warn_of
 from ostertagia.files.rounding import significant
+from ostertagia.language import msg
 from ostertagia.model import Array
 from ostertagia.scenario import as_scenario
 from ostertagia.scenario.source import Source
@@ -117,8 +118,12 @@ def fit_sites(
     surface = Surface(sites, quantities)
     spare = len(surface.eggs) - sum(quantity.prior is None for quantity in quantities)
     if spare < 2:
-        cause = f"{len(surface.eggs)} counts are too few to fit {len(quantities)} quantities."
-        mend = "Give at least two more counts than quantities."
+        cause = msg(
+            "{count} counts are too few to fit {quantities} quantities.",
+            count=len(surface.eggs),
+            quantities=len(quantities),
+        )
+        mend = msg("Give at least two more counts than quantities.")
         raise InputError(Problem(cause, mend, sites[0].counts.file))
     start = [0.5 if q.start is None else q.unit_value(q.start) for q in quantities]
     best = minimise(surface, np.array(start))

@@ -11,6 +11,7 @@ from ostertagia.analysis.calibration import text
 from ostertagia.analysis.calibration.likelihood import rmse
 from ostertagia.analysis.calibration.problem import CountedHerd, Quantity
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Message
 from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table
@@ -66,8 +67,13 @@ class Calibration(Savable):
     def site(self) -> CountedHerd:
         """The scenario as it was given, and the counts."""
         if len(self.sites) > 1:
-            cause = f"This is a joint fit of {len(self.sites)} herds, and not of one scenario."
-            raise InputError(Problem(cause, "Read its table, predictions and values_at(site)."))
+            cause = msg(
+                "This is a joint fit of {count} herds, and not of one scenario.",
+                count=len(self.sites),
+            )
+            raise InputError(
+                Problem(cause, msg("Read its table, predictions and values_at(site)."))
+            )
         return self.sites[0]
 
     @property
@@ -105,7 +111,7 @@ class Calibration(Savable):
         """What the fit has changed besides the quantities named."""
         known, values = numbers_of(self.site.scenario), self.values_at(self.site)
         return [
-            f"The fitted {name} replaces {', '.join(others)}."
+            msg("The fitted {name} replaces {names}.", name=name, names=", ".join(others))
             for name in values
             if (others := [n for at in known[name].followers if (n := ".".join(at)) not in values])
         ]

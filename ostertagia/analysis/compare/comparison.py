@@ -8,6 +8,7 @@ from ostertagia.analysis.compare.scores import NONE, OWN
 from ostertagia.analysis.scoring import MARGIN, score
 from ostertagia.analysis.years import choose_years
 from ostertagia.errors import InputError, Problem, suggest, warn_of
+from ostertagia.language import msg
 from ostertagia.scenario import Scenario, as_scenario
 from ostertagia.scenario.source import Source
 from ostertagia.treatment.calendar import UNTREATED, Calendar
@@ -67,19 +68,25 @@ def compare(
 def _calendars(scenario: Scenario) -> dict[str, Calendar]:
     named, own = dict(scenario.calendars), scenario.run.calendar
     problem = scenario.document.problem
-    taken = {NONE: "no treatment"} if named.get(NONE) else {}
+    taken = {NONE: msg("no treatment")} if named.get(NONE) else {}
     if own and OWN in named:
-        taken[OWN] = "the scenario's own treatments"
+        taken[OWN] = msg("the scenario's own treatments")
     if taken:
         raise InputError(
             *(
-                problem(("calendars", name), f"'{name}' is the name for {use}.", "Rename this one.")
+                problem(
+                    ("calendars", name),
+                    msg("'{name}' is the name for {use}.", name=name, use=use),
+                    msg("Rename this one."),
+                )
                 for name, use in taken.items()
             )
         )
     if not own and not any(named.values()):
-        mend = "Add 'treatments', or 'calendars' with a name and a list of treatments for each."
-        raise InputError(problem(("calendars",), "There is no calendar to compare.", mend))
+        mend = msg(
+            "Add 'treatments', or 'calendars' with a name and a list of treatments for each."
+        )
+        raise InputError(problem(("calendars",), msg("There is no calendar to compare."), mend))
     named.pop(NONE, None)
     return {**({OWN: own} if own else {}), **named, NONE: UNTREATED}
 
@@ -88,15 +95,17 @@ def _goal(scenario: Scenario, name: str | None) -> tuple[str, bool]:
     model, prices = scenario.model, scenario.prices
     priced = bool(model.sold and prices and prices.per_kg)
     if name == MARGIN and not priced:
-        mend = "Add 'prices' to the scenario, with 'per_kg', or choose another goal."
-        raise InputError(Problem("The goal 'margin' needs prices.", mend, scenario.document.file))
+        mend = msg("Add 'prices' to the scenario, with 'per_kg', or choose another goal.")
+        raise InputError(
+            Problem(msg("The goal 'margin' needs prices."), mend, scenario.document.file)
+        )
     if name == MARGIN or (name is None and priced):
         return MARGIN, True
     if name is not None and name not in model.goals:
         mend = suggest(name, [*model.goals, MARGIN])
-        raise InputError(Problem(f"There is no goal '{name}'.", mend))
+        raise InputError(Problem(msg("There is no goal '{name}'.", name=name), mend))
     if not model.goals:
-        cause = f"The model '{model.name}' has no goal to rank calendars by."
-        raise InputError(Problem(cause, "Use `ostertagia run` on each calendar."))
+        cause = msg("The model '{name}' has no goal to rank calendars by.", name=model.name)
+        raise InputError(Problem(cause, msg("Use `ostertagia run` on each calendar.")))
     goal = model.goals[name or next(iter(model.goals))]
     return goal.measure, goal.maximise

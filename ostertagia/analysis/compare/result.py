@@ -16,6 +16,7 @@ from ostertagia.analysis.scoring import ACCOUNTS, MARGIN
 from ostertagia.analysis.years import years_in_words
 from ostertagia.analysis.years_text import YearsRecord, cautions_over, years_cautions, years_record
 from ostertagia.files.rounding import significant
+from ostertagia.language import msg
 from ostertagia.model import Array, Message
 from ostertagia.report.calendar_text import calendar_in_words
 from ostertagia.report.saving import Files, Savable
@@ -207,11 +208,13 @@ class Comparison(Savable):
 
     def limit(self, words: Words = ENGLISH) -> str:
         """Return what the ranking leaves out, or only assumes."""
-        text = "Only the effects in the table are counted. Where a product has a label, follow it."
+        text = msg(
+            "Only the effects in the table are counted. Where a product has a label, follow it."
+        )
         if (resistance := self.scenario.model.resistance) and resistance.measure in self.labels():
-            text = (
-                "The genetics of resistance are assumed: "
-                "trust the order of the calendars more than the figures."
+            text = msg(
+                "The genetics of resistance are assumed: trust the order of the calendars "
+                "more than the figures."
             )
         return words.about(self.scenario.model)(text)
 
@@ -227,9 +230,9 @@ class Comparison(Savable):
             for measure, label in labels.items()
         ]
         header = [words("Calendar"), *(names[name] for name in shown)]
-        note = "Medians over the years; in brackets, the lowest and the highest."
+        note = msg("Medians over the years; in brackets, the lowest and the highest.")
         if not ranges:
-            note = "Medians over the years; compare.csv has the ranges."
+            note = msg("Medians over the years; compare.csv has the ranges.")
         notes = [words(note)] if len(self.weather_years) > 1 else []
         if len(shown) < len(names):
             notes.append(words("compare.csv has all {count} calendars.", count=len(names)))

@@ -7,6 +7,7 @@ import numpy as np
 
 from ostertagia.analysis.compare.scores import NONE, median_and_range
 from ostertagia.analysis.scoring import MARGIN
+from ostertagia.language import msg
 from ostertagia.model import Array, Resistance
 from ostertagia.report.calendar_text import calendar_in_words
 from ostertagia.report.words import Words
@@ -36,7 +37,7 @@ def advise(
     worth = [name for name in (scenario.model.sold or result.measure, MARGIN) if name in labels]
     for name in worth:
         change = _ranged(result.gain(best, name), words, labels[name][1], signed=True)
-        text = "{measure}, against no treatment in the same weather: {change}."
+        text = msg("{measure}, against no treatment in the same weather: {change}.")
         yield words(text, measure=labels[name][0], change=change)
     for name in ("doses", "cost"):
         if name in labels:
@@ -53,7 +54,9 @@ def advise(
             change=_ranged(lead, words, labels[result.measure][1], signed=True),
         )
     if (seasons := len(scenario.season_starts)) > 1:
-        text = "The calendar repeats for {count} seasons; applications and money are the last's."
+        text = msg(
+            "The calendar repeats for {count} seasons; applications and money are the last's."
+        )
         yield words(text, count=seasons)
     if (resistance := scenario.model.resistance) and resistance.measure in labels:
         yield from _resistance(result, resistance, names, words)
@@ -96,5 +99,5 @@ def _resistance(
     dosing = [name for name in names if result.of(name, "doses").any()]
     mildest = min(dosing, key=medians.__getitem__, default=best)
     if shown[mildest] != shown[best]:
-        text = "Of the calendars that dose, “{name}” selects least: {share}."
+        text = msg("Of the calendars that dose, “{name}” selects least: {share}.")
         yield words(text, name=names[mildest], share=shown[mildest])

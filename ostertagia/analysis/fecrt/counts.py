@@ -13,6 +13,7 @@ import numpy as np
 from ostertagia.analysis.fecrt.reduction import EggCounts
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.tables import Table, fold, read_table
+from ostertagia.language import msg
 from ostertagia.treatment.table import warn_of_unread_rows
 
 if TYPE_CHECKING:
@@ -33,9 +34,9 @@ _WORDS = {
 }
 _TOTALS = ("mean", "average", "total", "media", "promedio")
 _DAY = re.compile(r"(?:\b|(?<=epg|hpg|fec))(?:day|dia|d|t|epg|hpg|fec) ?(\d{1,3})\b")
-_LAYOUTS = (
-    "Name the columns animal, before and after (or day 0 and day 14); "
-    "or animal, date and epg, with two dates for each animal."
+_LAYOUTS = msg(
+    "Name the columns animal, before and after (or day 0 and day 14); or animal, date "
+    "and epg, with two dates for each animal."
 )
 
 # A group, an animal, whether the count is the later one, the count and its row.
@@ -62,8 +63,10 @@ def read_groups(source: "str | Path | pd.DataFrame") -> tuple[str, list[Group]]:
     warn_of_unread_rows(table)
     table = table.take([i for i, cell in enumerate(table.columns[0]) if fold(cell) not in _TOTALS])
     if not 0 < len(table) <= MOST_ROWS:
-        cause = f"The table has {len(table):,} rows of counts."
-        raise InputError(Problem(cause, f"Give from 1 to {MOST_ROWS:,}.", table.name))
+        cause = msg("The table has {count:,} rows of counts.", count=len(table))
+        raise InputError(
+            Problem(cause, msg("Give from 1 to {most_rows:,}.", most_rows=MOST_ROWS), table.name)
+        )
     roles: dict[str | None, list[int]] = defaultdict(list)
     for column, heading in enumerate(table.headers):
         roles[_role(heading)].append(column)
@@ -73,7 +76,10 @@ def read_groups(source: "str | Path | pd.DataFrame") -> tuple[str, list[Group]]:
         counts = _long(table, roles)
     else:
         names = ", ".join(f"'{heading}'" for heading in table.headers[:20] if heading) or "none"
-        cause = f"One count before and one after are needed, and the named columns are: {names}."
+        cause = msg(
+            "One count before and one after are needed, and the named columns are: {names}.",
+            names=names,
+        )
         raise InputError(Problem(cause, _LAYOUTS, table.name, table.dialect.header_line))
     return table.name, _paired(table, counts)
 
@@ -103,12 +109,12 @@ def _labels(table: Table, roles: dict[str | None, list[int]]) -> tuple[list[str]
         spellings.setdefault(unicodedata.normalize("NFKC", name).casefold(), name) for name in names
     ]
     if len(spellings) > MOST_GROUPS:
-        cause = f"There are more than {MOST_GROUPS} groups."
-        raise InputError(Problem(cause, "Split the table.", table.name))
+        cause = msg("There are more than {most_groups} groups.", most_groups=MOST_GROUPS)
+        raise InputError(Problem(cause, msg("Split the table."), table.name))
     if len(spellings) > 1 and "" in spellings:
         line = int(table.lines[groups.index("")])
         raise InputError(
-            Problem("This row has no group.", "Name it in every row.", table.name, line)
+            Problem(msg("This row has no group."), msg("Name it in every row."), table.name, line)
         )
     tags = table.columns[roles["animal"][0]] if roles["animal"] else [""] * len(table)
     return groups, [str(tags[row]) or f"#{table.lines[row]}" for row in rows]
@@ -145,9 +151,15 @@ def _long(table: Table, roles: dict[str | None, list[int]]) -> Iterator[_Count]:
         rows = [row for row, name in enumerate(groups) if name == group]
         seen = np.unique(times[rows])
         if len(seen) != 2 or np.isnan(seen).any():
-            who = f"Group '{group}'" if group else "The table"
-            cause = f"{who} needs counts on two days, and has {np.isfinite(seen).sum()}."
-            mend = "Keep the day of treatment and one later day, and give the day in every row."
+            who = msg("Group '{group}'", group=group) if group else msg("The table")
+            cause = msg(
+                "{who} needs counts on two days, and has {count}.",
+                who=who,
+                count=np.isfinite(seen).sum(),
+            )
+            mend = msg(
+                "Keep the day of treatment and one later day, and give the day in every row."
+            )
             problems.append(Problem(cause, mend, table.name, int(table.lines[rows[0]])))
             continue
         for row in rows:
@@ -161,9 +173,21 @@ def _paired(table: Table, counts: Iterator[_Count]) -> list[Group]:
     faults = []
     for group, animal, later, value, row in counts:
         if value < 0 or value > MOST_EPG:
-            faults.append((f"{value:g} is not a count.", f"Give 0 to {MOST_EPG:,.0f}.", row))
+            faults.append(
+                (
+                    msg("{value:g} is not a count.", value=value),
+                    msg("Give 0 to {most_epg:,.0f}.", most_epg=MOST_EPG),
+                    row,
+                )
+            )
         if later in herds[group][animal]:
-            faults.append((f"Animal '{animal}' is counted twice.", "Keep one row.", row))
+            faults.append(
+                (
+                    msg("Animal '{animal}' is counted twice.", animal=animal),
+                    msg("Keep one row."),
+                    row,
+                )
+            )
         herds[group][animal][later] = value
     if faults:
         raise InputError(*(Problem(c, m, table.name, int(table.lines[r])) for c, m, r in faults))

@@ -13,6 +13,7 @@ from ostertagia.analysis.fecrt import reduction, text
 from ostertagia.analysis.fecrt.counts import Group, read_groups
 from ostertagia.analysis.fecrt.verdicts import USUAL_SENSITIVITIES, GroupRow, divides, group_row
 from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.language import msg
 from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
@@ -119,28 +120,45 @@ def fecrt(
     """
     problems = []
     if protocol not in reduction.LOWER_THRESHOLDS:
-        cause = f"There is no protocol '{protocol}'."
+        cause = msg("There is no protocol '{protocol}'.", protocol=protocol)
         problems.append(Problem(cause, suggest(str(protocol), reduction.LOWER_THRESHOLDS)))
     if sensitivity is not None and not 0.01 <= sensitivity <= 1000:
-        mend = "Give the eggs per g that one egg seen stands for, from 0.01 to 1000, such as 50."
-        problems.append(Problem(f"The sensitivity cannot be {sensitivity:g}.", mend))
+        mend = msg(
+            "Give the eggs per g that one egg seen stands for, from 0.01 to 1000, such as 50."
+        )
+        problems.append(
+            Problem(
+                msg("The sensitivity cannot be {sensitivity:g}.", sensitivity=sensitivity), mend
+            )
+        )
     try:
         file, groups = read_groups(counts)
     except InputError as error:
         raise InputError(*problems, *error.problems) from None
     factor = sensitivity or next((s for s in USUAL_SENSITIVITIES if divides(s, groups)), 1)
     for group in groups or [Group("", np.empty(0), np.empty(0), ())]:
-        where = f" in group '{group.name}'" if group.name else ""
+        where = msg(" in group '{name}'", name=group.name) if group.name else ""
         if not len(group.before):
-            mend = "Sample the same animals twice, and write 0 where no egg was seen."
-            problems.append(Problem(f"No animal{where} has both counts.", mend, file))
+            mend = msg("Sample the same animals twice, and write 0 where no egg was seen.")
+            problems.append(
+                Problem(msg("No animal{where} has both counts.", where=where), mend, file)
+            )
         elif not group.before.any():
-            cause = f"Every count before treatment is zero{where}, so no reduction can be measured."
-            mend = "Check that the columns are not swapped, or repeat with animals that shed eggs."
+            cause = msg(
+                "Every count before treatment is zero{where}, so no reduction can be measured.",
+                where=where,
+            )
+            mend = msg(
+                "Check that the columns are not swapped, or repeat with animals that shed eggs."
+            )
             problems.append(Problem(cause, mend, file))
         elif factor > 0 and group.before.sum() / factor < 0.5:
-            cause = f"The counts before treatment{where} come to less than one egg seen."
-            problems.append(Problem(cause, "Give eggs per g, and the right sensitivity.", file))
+            cause = msg(
+                "The counts before treatment{where} come to less than one egg seen.", where=where
+            )
+            problems.append(
+                Problem(cause, msg("Give eggs per g, and the right sensitivity."), file)
+            )
     if problems:
         raise InputError(*problems)
     rows = tuple(group_row(group, factor, protocol) for group in groups)

@@ -7,18 +7,25 @@ import numpy as np
 from ostertagia.analysis.fecrt import reduction
 from ostertagia.analysis.fecrt.counts import Group
 from ostertagia.analysis.fecrt.verdicts import CONTROL, DRUG_CLASSES, GroupRow, divides
+from ostertagia.language import Option, msg
 from ostertagia.report.tables import Table
 from ostertagia.report.words import Words
 
 _MEANINGS = {
-    "susceptible": "Susceptible: the drug works as it should.",
-    "resistant": "Resistant: the drug removes less than the 99 % that it should. "
-    "Check the dose and how it was given, and ask the vet about another class of drug.",
-    "low resistant": "Low resistant: the drug removes less than the 99 % that it should, "
-    "but still at least {threshold} %.",
-    "inconclusive": "Inconclusive: these counts cannot tell a drug that works from one that "
-    "fails. Repeat with more animals, or a method that counts more eggs.",
-    CONTROL: "Untreated: no verdict, and the other groups are not corrected for it.",
+    "susceptible": msg("Susceptible: the drug works as it should."),
+    "resistant": msg(
+        "Resistant: the drug removes less than the 99 % that it should. Check the "
+        "dose and how it was given, and ask the vet about another class of drug."
+    ),
+    "low resistant": msg(
+        "Low resistant: the drug removes less than the 99 % that it should, but still "
+        "at least {threshold} %."
+    ),
+    "inconclusive": msg(
+        "Inconclusive: these counts cannot tell a drug that works from one that fails. "
+        "Repeat with more animals, or a method that counts more eggs."
+    ),
+    CONTROL: msg("Untreated: no verdict, and the other groups are not corrected for it."),
 }
 
 
@@ -54,7 +61,7 @@ def findings(
         if group.unpaired:
             names = ", ".join(group.unpaired[:20]) + (", ..." if group.unpaired[20:] else "")
             parts.append(words("Left out for lack of a count: {names}.", names=names))
-        text = "Eggs counted: {first:.0f} before, {second:.0f} after. Interval: {method}."
+        text = msg("Eggs counted: {first:.0f} before, {second:.0f} after. Interval: {method}.")
         eggs = {"first": row["eggs_before"], "second": row["eggs_after"]}
         parts.append(words(text, method=words(row["method"]), **eggs))
         found.append((" ".join(parts), row["scenario"]))
@@ -83,20 +90,21 @@ def notes(
     if not sensitivity_given:
         notes[0] += " " + words(
             "That is a guess from the counts, and the verdict depends on it: "
-            "give the laboratory's figure with --sensitivity."
+            "give the laboratory's figure with {option}.",
+            option=Option("sensitivity"),
         )
     elif not divides(sensitivity, groups):
         notes[0] += " " + words("Some counts are not multiples of that: check both.")
     if any("CLASS" in (row["scenario"] or "") for row in rows):
-        text = "In place of CLASS, write the drug's class: {classes}."
+        text = msg("In place of CLASS, write the drug's class: {classes}.")
         notes.append(words(text, classes=", ".join(DRUG_CLASSES)))
     if any("efficacy: 1.0}" in (row["scenario"] or "") for row in rows):
-        text = (
+        text = msg(
             "An efficacy of 1 starts a scenario with no resistant worms, so none can arise. "
             "For a cautious run, use the interval's lower limit."
         )
         notes.append(words(text))
-    text = (
+    text = msg(
         "The test counts all strongyle eggs unless they were identified to species. The "
         "survivors may be Cooperia or others, so the figure for Ostertagia may differ."
     )

@@ -9,6 +9,7 @@ import numpy as np
 from ostertagia.analysis.fecrt import reduction
 from ostertagia.analysis.fecrt.counts import Group
 from ostertagia.files.spelling import fold
+from ostertagia.language import msg
 
 USUAL_SENSITIVITIES = (100, 60, 50, 40, 30, 25, 20, 15, 12.5, 10, 8, 7.5, 6, 5, 4, 3, 2.5, 2)
 CONTROL = "control"
@@ -21,9 +22,11 @@ DRUG_CLASSES = {
     "imidazothiazole": r"levamisol|imidazoth?iazol|\b(lev|lvm)\b",
 }
 _METHODS = {
-    True: "beta negative binomial, with the spread of these counts",
-    False: "beta negative binomial, with at least the usual spread in cattle, "
-    "as there are under 5 animals or under 3 positive later counts",
+    True: msg("beta negative binomial, with the spread of these counts"),
+    False: msg(
+        "beta negative binomial, with at least the usual spread in cattle, as there are "
+        "under 5 animals or under 3 positive later counts"
+    ),
 }
 
 

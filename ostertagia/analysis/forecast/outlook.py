@@ -20,6 +20,7 @@ from ostertagia.analysis.forecast.rule import (
 from ostertagia.analysis.years import too_few_years, year_range
 from ostertagia.errors import InputError, Problem, warn_of
 from ostertagia.files.schema import Date
+from ostertagia.language import Option, msg
 from ostertagia.model import Array, Batch, Climate, Model
 from ostertagia.model.run import Readings
 from ostertagia.scenario import Scenario, as_scenario
@@ -128,7 +129,11 @@ def continued(scenario: Scenario, observed_to: dt.date, years: range | None = No
     found = weather_years(replace(scenario, start=first, station=known), tried)
     if len(found) < LEAST_YEARS:
         problem = too_few_years(scenario, found, LEAST_YEARS, years)
-        cause = f"A forecast continues with weather from before {first}. {problem.cause}"
+        cause = msg(
+            "A forecast continues with weather from before {first}. {cause}",
+            first=first,
+            cause=problem.cause,
+        )
         raise InputError(replace(problem, cause=cause))
     for year, rest in found.items():
         found[year] = _spliced(scenario.run.climate, rest)
@@ -162,15 +167,27 @@ def _today(scenario: Scenario, given: dt.date | str | None) -> dt.date:
             scenario.station.last_observed if given is None else given
         )
     except ValidationError:
-        cause = f"Today, '{str(given)[:40]}', is not a date."
-        raise InputError(Problem(cause, f"Write it as year-month-day, such as {start}.")) from None
+        cause = msg("Today, '{given}', is not a date.", given=str(given)[:40])
+        raise InputError(
+            Problem(cause, msg("Write it as year-month-day, such as {start}.", start=start))
+        ) from None
     if start <= today < end:
         return today
-    what = f"Today is {today}" + (", the weather's last day" if given is None else "")
-    mend = f"Give --today from {start} to {end - _DAY}, or change the run's dates."
+    what = msg("Today is {today}", today=today) + (
+        msg(", the weather's last day") if given is None else ""
+    )
+    last = end - _DAY
+    mend = msg(
+        "Give {today} from {start} to {last}, or change the run's dates.",
+        start=start,
+        last=last,
+        today=Option("today"),
+    )
     if today < start:
-        cause = f"{what}, before the run starts on {start}."
-        mend += " `ostertagia compare` plans a season that has not begun."
+        cause = msg("{what}, before the run starts on {start}.", what=what, start=start)
+        mend += " " + msg("`ostertagia compare` plans a season that has not begun.")
     else:
-        cause = f"{what}, and the run ends on {end}: no day is left to forecast."
+        cause = msg(
+            "{what}, and the run ends on {end}: no day is left to forecast.", what=what, end=end
+        )
     raise InputError(Problem(cause, mend, scenario.document.file))

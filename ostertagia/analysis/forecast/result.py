@@ -16,6 +16,7 @@ from ostertagia.analysis.forecast.text import advise, months_table
 from ostertagia.analysis.released_names import ReleasedView
 from ostertagia.analysis.years import years_in_words
 from ostertagia.analysis.years_text import YearsRecord, cautions_over, years_cautions, years_record
+from ostertagia.language import msg
 from ostertagia.model import Array, Message
 from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table, run_caption
@@ -139,7 +140,9 @@ class Forecast(Savable):
         """What the reader should beware of."""
         said = [*years_cautions(self.years), *cautions_over(self.scenario, self.years)]
         if self.observed_to < self.today:
-            text = "The weather ends on {date}, before today; past years stand in from then on."
+            text = msg(
+                "The weather ends on {date}, before today; past years stand in from then on."
+            )
             said.insert(0, Message(text, {"date": self.observed_to}))
         return said
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.language import Option, msg
 from ostertagia.scenario import Scenario
 
 SAMPLE_PERCENTILE, DOSE_PERCENTILE = 90.0, 50.0
@@ -36,18 +37,37 @@ def choose_rule(
         min(own, default=model.usual_levels.get(column or "")) if threshold is None else threshold
     )
     problems = [
-        Problem(f"The percentile for {use} is {value:g}.", "Give one from 0 to 100.")
-        for use, value in (("sampling", sample_percentile), ("dosing", dose_percentile))
+        Problem(
+            msg("The percentile for {use} is {value:g}.", use=use, value=value),
+            msg("Give one from 0 to 100."),
+        )
+        for use, value in ((msg("sampling"), sample_percentile), (msg("dosing"), dose_percentile))
         if not 0 <= value <= 100
     ]
     if level is not None and not 0 <= level < math.inf:
-        problems.append(Problem(f"The threshold is {level:g}.", "Give a number of 0 or more."))
+        problems.append(
+            Problem(
+                msg("The threshold is {level:g}.", level=level), msg("Give a number of 0 or more.")
+            )
+        )
     if column is None and level is not None:
-        problems.append(Problem("The threshold is for no series.", "Name one with --watch."))
+        problems.append(
+            Problem(
+                msg("The threshold is for no series."),
+                msg("Name one with {watch}.", watch=Option("watch")),
+            )
+        )
     elif column is not None and column not in columns:
-        problems.append(Problem(f"There is no series '{column}'.", suggest(column, columns)))
+        problems.append(
+            Problem(msg("There is no series '{column}'.", column=column), suggest(column, columns))
+        )
     elif column is not None and level is None:
-        problems.append(Problem(f"'{column}' has no usual level.", "Give one with --threshold."))
+        problems.append(
+            Problem(
+                msg("'{column}' has no usual level.", column=column),
+                msg("Give one with {threshold}.", threshold=Option("threshold")),
+            )
+        )
     if problems:
         raise InputError(*problems)
     if column is None or level is None:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ostertagia.analysis.forecast.bands import DANGER
 from ostertagia.analysis.forecast.rule import DosingRule
+from ostertagia.language import msg
 from ostertagia.model import Column
 from ostertagia.report.calendar_text import calendar_in_words
 from ostertagia.report.tables import Table, with_unit
@@ -79,15 +80,15 @@ def _dates(forecast: "Forecast", rule: DosingRule, words: Words) -> Iterator[str
     for date, now, later, never in (
         (
             forecast.next_sample,
-            "Sample now: the count may already be above {level}.",
-            "Sample on {date}: from then the count may be above {level}.",
-            "The rule asks for no sample up to {end}: the count should not pass {level}.",
+            msg("Sample now: the count may already be above {level}."),
+            msg("Sample on {date}: from then the count may be above {level}."),
+            msg("The rule asks for no sample up to {end}: the count should not pass {level}."),
         ),
         (
             forecast.next_dose,
-            "Treat now, if a count confirms it.",
-            "Expect to treat on {date}, if a count confirms it.",
-            "Plan no extra treatment up to {end}, unless a count is above {level}.",
+            msg("Treat now, if a count confirms it."),
+            msg("Expect to treat on {date}, if a count confirms it."),
+            msg("Plan no extra treatment up to {end}, unless a count is above {level}."),
         ),
     ):
         text = never if date is None else now if date == today else later
@@ -99,9 +100,9 @@ def _danger(months: pd.DataFrame, words: Words) -> str:
     if risky.empty:
         return words("With no past year's weather is there a day of danger from now on.")
     first, worst = risky.iloc[0], risky.iloc[int(risky[_CHANCE].argmax())]
-    text = "The chance of danger is highest in {worst}: {most}."
+    text = msg("The chance of danger is highest in {worst}: {most}.")
     if first["month"] != worst["month"]:
-        text = "The chance of danger is {chance} in {first}, and {most} in {worst}."
+        text = msg("The chance of danger is {chance} in {first}, and {most} in {worst}.")
     return words(
         text,
         first=_month(first["month"], words),

@@ -17,6 +17,7 @@ from ostertagia.analysis.maps.cf_names import choose
 from ostertagia.analysis.maps.cf_time import steps_a_day, time_axis, timeline_of, whole_days
 from ostertagia.analysis.maps.grids import GridOptions, east_of_greenwich, fingerprint_of
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 from ostertagia.model.run import Array
 
 SAMPLE_STEPS, SAMPLE_CELLS, ENOUGH_CELLS = 1000, 200, 20
@@ -59,7 +60,7 @@ def open_cf(path: Path, sources: Sequence[Path], options: GridOptions) -> CFGrid
         raise InputError(*problems)
     _refuse_swapped(fields, len(cells.latitude), str(path))
     if "tmean" not in fields:
-        notes.append("tmean is (tmin + tmax) / 2.")
+        notes.append(msg("tmean is (tmin + tmax) / 2."))
     return CFGrid(
         path=path,
         dims=cells.dims or ("station",),
@@ -79,8 +80,8 @@ def open_cf(path: Path, sources: Sequence[Path], options: GridOptions) -> CFGrid
 def _located(dataset: xr.Dataset, one: _Found) -> tuple[Piece, Cells]:
     variable, file = dataset[one.name], str(one.path)
     if (axis := time_axis(dataset, variable)) is None:
-        mend = "Give it a time coordinate with units such as 'days since 2000-01-01'."
-        raise InputError(Problem(f"'{one.name}' has no dates.", mend, file))
+        mend = msg("Give it a time coordinate with units such as 'days since 2000-01-01'.")
+        raise InputError(Problem(msg("'{name}' has no dates.", name=one.name), mend, file))
     time = str(dataset[axis].dims[0])
     cells = cells_of(dataset, variable, time, file)
     return Piece(one.path, one.name, time, cells.dims, timeline_of(dataset, axis, file)), cells
@@ -94,29 +95,52 @@ def _field(
         with opened(one.path) as dataset:
             piece, own = _located(dataset, one)
             if (dims := own.dims_matching(cells)) is None:
-                cause = f"'{one.name}' is not on the same cells as the other variables."
-                mend = "Put all on one grid, in one order, as with `cdo remapnn`."
+                cause = msg(
+                    "'{name}' is not on the same cells as the other variables.", name=one.name
+                )
+                mend = msg("Put all on one grid, in one order, as with `cdo remapnn`.")
                 raise InputError(Problem(cause, mend, str(one.path)))
             pieces.append(piece := replace(piece, dims=dims))
             samples.append(_sample(piece, dataset, len(cells.latitude)))
     timelines, label = [piece.timeline for piece in pieces], f"'{found[0].name}'"
     file = str(found[0].path if len(found) == 1 else found[0].path.parent)
     if len(calendars := sorted({one.calendar for one in timelines})) > 1:
-        cause = f"{label} is in several calendars: {', '.join(calendars)}."
-        raise InputError(Problem(cause, "Give files of one model run or data set.", file))
+        cause = msg(
+            "{label} is in several calendars: {names}.", label=label, names=", ".join(calendars)
+        )
+        raise InputError(Problem(cause, msg("Give files of one model run or data set."), file))
     per_day = steps_a_day(timelines, label, file)
     first, last = whole_days(timelines, per_day)
     units = []
     for one, sample in zip(found, samples, strict=True):
         text, unit = _unit(role, one, sample, per_day, options)
         units.append(unit)
-        notes.append(f"{role} is {label}, in {text}, from {first} to {last}.")
+        notes.append(
+            msg(
+                "{role} is {label}, in {text}, from {first} to {last}.",
+                role=role,
+                label=label,
+                text=text,
+                first=first,
+                last=last,
+            )
+        )
     if per_day > 1:
-        notes.append(f"{label} has {per_day} steps a day, made into days by the date as written.")
+        notes.append(
+            msg(
+                "{label} has {per_day} steps a day, made into days by the date as written.",
+                label=label,
+                per_day=per_day,
+            )
+        )
     if calendars != ["standard"]:
         notes.append(
-            f"The {calendars[0]} calendar is matched to real dates by day and month: a date it "
-            "lacks repeats the day before, dry, and a spare day's rain goes to the month's last."
+            msg(
+                "The {calendars} calendar is matched to real dates by day and month: a date it "
+                "lacks repeats the day before, dry, and a spare day's rain goes to the month's "
+                "last.",
+                calendars=calendars[0],
+            )
         )
     return Field(role, tuple(zip(pieces, units, strict=True)), per_day, first, last)
 
@@ -146,25 +170,51 @@ def _unit(
     given = options.rain_unit if rain else options.temperature_unit
     text = given or str(one.attrs.get("units", one.attrs.get("unit", ""))).strip()
     mend = (
-        "Give the true unit with --rain-unit, such as mm, m, in, mm/day, mm/h or kg/m2/s."
+        msg(
+            "Give the true unit with {rain_unit}, such as mm, m, in, mm/day, mm/h or kg/m2/s.",
+            rain_unit=Option("rain_unit", under=("grid_options",)),
+        )
         if rain
-        else "Give the true unit with --temperature-unit: C, K or F."
+        else msg(
+            "Give the true unit with {temperature_unit}: C, K or F.",
+            temperature_unit=Option("temperature_unit", under=("grid_options",)),
+        )
     )
     unit = cf_units.rain_unit(text, per_day) if rain else cf_units.temperature_unit(text)
     if unit is None:
-        cause = f"The unit '{text}' of '{one.name}' is not known."
-        raise InputError(Problem(cause if text else f"'{one.name}' has no unit.", mend, file))
+        cause = msg("The unit '{text}' of '{name}' is not known.", text=text, name=one.name)
+        raise InputError(
+            Problem(cause if text else msg("'{name}' has no unit.", name=one.name), mend, file)
+        )
     if rain and not unit.is_rate:
         if cf_units.runs_on(sample, per_day):
-            cause = f"'{one.name}' looks like a running total, as in ERA5-Land."
-            raise InputError(Problem(cause, "Give the rain of each step, or of each day.", file))
+            cause = msg("'{name}' looks like a running total, as in ERA5-Land.", name=one.name)
+            raise InputError(
+                Problem(cause, msg("Give the rain of each step, or of each day."), file)
+            )
         from_grib = not given and one.attrs.get("GRIB_stepType") == "accum"
         if from_grib and cf_units.may_be_of_one_hour(sample, unit, per_day):
-            cause = f"'{one.name}' may be the rain of one hour in {24 / per_day:g}, as in ERA5."
-            mend = f"Give --rain-unit {text}/h if so, or {text} if it is that of the whole step."
+            cause = msg(
+                "'{name}' may be the rain of one hour in {number:g}, as in ERA5.",
+                name=one.name,
+                number=24 / per_day,
+            )
+            mend = msg(
+                "Give {rain_unit} if so, or {text} if it is that of the whole step.",
+                text=text,
+                rain_unit=Option("rain_unit", f"{text}/h", under=("grid_options",)),
+            )
             raise InputError(Problem(cause, mend, file))
     if doubt := cf_units.doubt(sample, unit, rain, per_day, stated=bool(given)):
-        raise InputError(Problem(f"In {text}, '{one.name}' would mean {doubt}.", mend, file))
+        raise InputError(
+            Problem(
+                msg(
+                    "In {text}, '{name}' would mean {doubt}.", text=text, name=one.name, doubt=doubt
+                ),
+                mend,
+                file,
+            )
+        )
     return text, unit
 
 
@@ -179,5 +229,15 @@ def _refuse_swapped(fields: Mapping[str, Field], size: int, file: str) -> None:
     block = range(size)[max(size // 2 - 50_000, 0) :][:100_000]
     tmin, tmax = (one.read(block, day, day).mean(axis=2) for one in (low, high))
     if (tmin > tmax).sum() > max((tmin <= tmax).sum(), 1):
-        cause = f"tmin is above tmax in most cells on {day}, so they look swapped."
-        raise InputError(Problem(cause, "Name them with --tmin and --tmax.", file))
+        cause = msg("tmin is above tmax in most cells on {day}, so they look swapped.", day=day)
+        raise InputError(
+            Problem(
+                cause,
+                msg(
+                    "Name them with {tmin} and {tmax}.",
+                    tmin=Option("tmin", under=("grid_options",)),
+                    tmax=Option("tmax", under=("grid_options",)),
+                ),
+                file,
+            )
+        )

@@ -11,6 +11,7 @@ import numpy as np
 import xarray as xr
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model.run import Array
 
 MOST_CELLS = 50_000_000
@@ -59,8 +60,13 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
     others = [str(dim) for dim in variable.dims if dim != time]
     latitude, longitude = (_angle(dataset, others, which) for which in _NAMES)
     if latitude is None:
-        cause = f"'{variable.name}' has no latitude, which sets the seasons and the day's length."
-        mend = "Add a variable 'lat' in degrees_north; on a projected grid it has two dimensions."
+        cause = msg(
+            "'{name}' has no latitude, which sets the seasons and the day's length.",
+            name=variable.name,
+        )
+        mend = msg(
+            "Add a variable 'lat' in degrees_north; on a projected grid it has two dimensions."
+        )
         raise InputError(Problem(cause, mend, file))
     spanned = {*latitude.dims, *(() if longitude is None else longitude.dims)}
     dims = tuple(dim for dim in others if dim in spanned)
@@ -69,9 +75,14 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
         raise InputError(
             *(
                 Problem(
-                    f"'{variable.name}' has {variable.sizes[dim]} values along '{dim}', "
-                    "which is neither time nor place.",
-                    f"Keep one, as with `ncks -d {dim},0` or xarray's `isel`.",
+                    msg(
+                        "'{name}' has {sizes} values along '{dim}', which is neither time "
+                        "nor place.",
+                        name=variable.name,
+                        sizes=variable.sizes[dim],
+                        dim=dim,
+                    ),
+                    msg("Keep one, as with `ncks -d {dim},0` or xarray's `isel`.", dim=dim),
                     file,
                 )
                 for dim in extra
@@ -79,8 +90,17 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
         )
     count = int(np.prod(list(sizes.values()), dtype=float))
     if not 0 < count <= MOST_CELLS or len(dims) > 2:
-        cause = f"'{variable.name}' has {count:,} cells in {len(dims)} dimensions."
-        raise InputError(Problem(cause, f"Give 1 to {MOST_CELLS:,}, in one or two.", file))
+        cause = msg(
+            "'{name}' has {count:,} cells in {dimensions} dimensions.",
+            name=variable.name,
+            count=count,
+            dimensions=len(dims),
+        )
+        raise InputError(
+            Problem(
+                cause, msg("Give 1 to {most_cells:,}, in one or two.", most_cells=MOST_CELLS), file
+            )
+        )
     north, east = (
         np.full(count, np.nan) if one is None else _spread(one, sizes)
         for one in (latitude, longitude)
@@ -90,8 +110,8 @@ def cells_of(dataset: xr.Dataset, variable: xr.DataArray, time: str, file: str) 
         or np.isnan(north).all()
         or "rad" in str(latitude.attrs.get("units"))
     ):
-        cause = "The latitudes are not degrees from -90 to 90."
-        raise InputError(Problem(cause, "Give true latitudes in degrees_north.", file))
+        cause = msg("The latitudes are not degrees from -90 to 90.")
+        raise InputError(Problem(cause, msg("Give true latitudes in degrees_north."), file))
     return Cells(dims, tuple(sizes.values()), north, east)
 
 

@@ -8,8 +8,11 @@ from pathlib import Path
 import xarray as xr
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
-_AGAIN = "Download or copy it again. GRIB, GeoTIFF and zip files must be converted or unpacked."
+_AGAIN = msg(
+    "Download or copy it again. GRIB, GeoTIFF and zip files must be converted or unpacked."
+)
 
 
 def is_zarr(path: Path) -> bool:
@@ -33,7 +36,7 @@ def opened(path: Path) -> Iterator[xr.Dataset]:
         raise
     except Exception as error:  # Each codec and back end has errors of its own.
         why = str(getattr(error, "strerror", None) or error).partition("\n")[0][:200]
-        cause = f"It is damaged, or is not NetCDF or Zarr ({why})."
+        cause = msg("It is damaged, or is not NetCDF or Zarr ({why}).", why=why)
         raise InputError(Problem(cause, _AGAIN, str(path))) from error
 
 
@@ -46,4 +49,4 @@ def refuse_cut_short(path: Path, dataset: xr.Dataset) -> None:
     variables = dataset.variables.values()
     stored = sum(one.size * one.encoding.get("dtype", one.dtype).itemsize for one in variables)
     if classic and path.stat().st_size < stored:
-        raise InputError(Problem("It is damaged: the file is cut short.", _AGAIN, str(path)))
+        raise InputError(Problem(msg("It is damaged: the file is cut short."), _AGAIN, str(path)))

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ostertagia.analysis.maps.cf_fields import Field
 from ostertagia.analysis.maps.grids import GAPS, SEA, WeatherGrid, needed_columns
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 from ostertagia.model.run import Array, Climate, Readings
 from ostertagia.scenario.climate import DAYS_LOOKED_AHEAD, climate_of
 from ostertagia.weather.gaps import LONGEST_SHORT_GAP, Policy, fill_gaps
@@ -63,7 +64,7 @@ class CFGrid(WeatherGrid):
         found: list[Climate | str] = []
         for i, north in enumerate(latitude.tolist()):
             if sea[i] or lacking[i] or np.isnan(north):
-                found.append(SEA if sea[i] else GAPS if lacking[i] else "no latitude")
+                found.append(SEA if sea[i] else GAPS if lacking[i] else msg("no latitude"))
                 continue
             series = (daily[column][i] for column in ("tmean", "tmin", "tmax", "rain"))
             tmean, tmin, tmax, rain = series
@@ -97,15 +98,29 @@ class CFGrid(WeatherGrid):
         problems = []
         for column in needed:
             if not (sources := self._sources(column)):
-                mend = f"Name it with --{column}, or give a folder that also has its file."
+                mend = msg(
+                    "Name it with {option}, or give a folder that also has its file.",
+                    option=Option(column, under=("grid_options",)),
+                )
                 problems.append(
-                    Problem(f"No variable is known to be {column}.", mend, str(self.path))
+                    Problem(
+                        msg("No variable is known to be {column}.", column=column),
+                        mend,
+                        str(self.path),
+                    )
                 )
             for one in sources:
                 if not one.first <= start <= end <= one.last:
-                    cause = f"'{one.pieces[0][0].name}' does not cover {span(start, end)}."
+                    cause = msg(
+                        "'{name}' does not cover {span}.",
+                        name=one.pieces[0][0].name,
+                        span=span(start, end),
+                    )
                     within = span(one.first, one.last)
-                    mend = f"Add those days, or keep the run's start and end within {within}."
+                    mend = msg(
+                        "Add those days, or keep the run's start and end within {within}.",
+                        within=within,
+                    )
                     problems.append(Problem(cause, mend, str(self.path)))
         if problems:
             raise InputError(*problems)

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 
 from ostertagia.analysis.maps.grids import GridOptions
 from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.language import Option, joined, msg
 
 _NAMES = {
     "tmean": "tas t2m 2t tg tmean tavg tave tmp temp temperature tair air t2 temperature2mmean",
@@ -52,17 +53,34 @@ def choose(
         else:
             found = [i for i, (name, _) in enumerate(variables) if name == wanted]
             if not found and wanted.lower() != "none":
-                cause = f"There is no variable '{wanted}' for --{role}."
+                cause = msg(
+                    "There is no variable '{wanted}' for {option}.",
+                    wanted=wanted,
+                    option=Option(role, under=("grid_options",)),
+                )
                 problems.append(Problem(cause, suggest(wanted, names), file))
         if len(rivals := sorted({variables[i][0] for i in found})) > 1:
-            cause = f"{' and '.join(map(repr, rivals))} could each be {role}."
-            problems.append(Problem(cause, f"Name one with --{role}.", file))
+            both = joined(map(repr, rivals), msg(" and "))
+            cause = msg("{both} could each be {role}.", both=both, role=role)
+            problems.append(
+                Problem(
+                    cause,
+                    msg("Name one with {option}.", option=Option(role, under=("grid_options",))),
+                    file,
+                )
+            )
         elif found:
             chosen[role] = found
     if not problems and "tmean" not in chosen and not {"tmin", "tmax"} <= chosen.keys():
-        cause = "No variable is known to be the mean temperature, nor two to be its extremes."
-        mend = f"Name it with --tmean, or --tmin and --tmax, among: {', '.join(names[:20])}."
-        problems.append(Problem(cause, mend if names else "Give a file of weather.", file))
+        cause = msg("No variable is known to be the mean temperature, nor two to be its extremes.")
+        mend = msg(
+            "Name it with {tmean}, or {tmin} and {tmax}, among: {names}.",
+            names=", ".join(names[:20]),
+            tmean=Option("tmean", under=("grid_options",)),
+            tmin=Option("tmin", under=("grid_options",)),
+            tmax=Option("tmax", under=("grid_options",)),
+        )
+        problems.append(Problem(cause, mend if names else msg("Give a file of weather."), file))
     if problems:
         raise InputError(*problems)
     return chosen

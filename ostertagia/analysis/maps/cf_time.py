@@ -11,6 +11,7 @@ import xarray as xr
 from numpy.typing import NDArray
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model.run import Array
 
 DAY = 86400
@@ -25,7 +26,7 @@ _CALENDARS = {
     "360_day": "360_day",
     "julian": "julian",
 }
-_DAILY = "Give daily or sub-daily data; `ostertagia weather generate` makes days from normals."
+_DAILY = msg("Give daily or sub-daily data; `ostertagia weather generate` makes days from normals.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,10 @@ def timeline_of(dataset: xr.Dataset, name: str, file: str) -> Timeline:
     units, own = str(axis.attrs["units"]), str(axis.attrs.get("calendar", "standard")).lower()
     ((unit, since),) = _SINCE.findall(units)
     if unit.lower() in ("month", "year"):
-        raise InputError(Problem(f"The data are {unit.lower()}ly.", _DAILY, file))
+        cause = (
+            msg("The data are monthly.") if unit.lower() == "month" else msg("The data are yearly.")
+        )
+        raise InputError(Problem(cause, _DAILY, file))
     values = axis.to_numpy()
     bounds = dataset.variables.get(axis.attrs.get("bounds", ""))
     alike = bounds is not None and bounds.attrs.get("units", units) == units
@@ -73,8 +77,15 @@ def timeline_of(dataset: xr.Dataset, name: str, file: str) -> Timeline:
         for extreme in (exact.min(), exact.max()):
             real_date(int(extreme // DAY), kind)
     except (KeyError, ValueError, OverflowError, TypeError) as error:
-        cause = f"'{name}' does not hold dates in '{units}' of the calendar '{own}'."
-        mend = f"Give every step a time, and one of the calendars {', '.join(_CALENDARS)}."
+        cause = msg(
+            "'{name}' does not hold dates in '{units}' of the calendar '{own}'.",
+            name=name,
+            units=units,
+            own=own,
+        )
+        mend = msg(
+            "Give every step a time, and one of the calendars {names}.", names=", ".join(_CALENDARS)
+        )
         raise InputError(Problem(cause, mend, file)) from error
     # Fractions of days are seldom exact.
     seconds = np.round(exact / 60).astype(np.int64) * 60
@@ -105,18 +116,28 @@ def steps_a_day(timelines: list[Timeline], label: str, file: str) -> int:
     apart = np.diff(seconds)
     step = float(np.median(apart)) if len(apart) else DAY
     if step > 1.1 * DAY:
-        cause = f"{label} has a value every {step / DAY:.0f} days, as monthly or weekly data do."
+        cause = msg(
+            "{label} has a value every {number:.0f} days, as monthly or weekly data do.",
+            label=label,
+            number=step / DAY,
+        )
         raise InputError(Problem(cause, _DAILY, file))
     count = round(DAY / step) if step else 1
     days, steps = np.unique(seconds // DAY, return_counts=True)
     if len(crowded := np.concatenate([seconds[1:][apart == 0] // DAY, days[steps > count]])):
         date = real_date(int(crowded.min()), timelines[0].calendar)
-        cause = f"{label} has repeated or uneven times, first on {date}."
-        mend = "Give each time once, at one interval, from one model run or data set."
+        cause = msg(
+            "{label} has repeated or uneven times, first on {date}.", label=label, date=date
+        )
+        mend = msg("Give each time once, at one interval, from one model run or data set.")
         raise InputError(Problem(cause, mend, file))
     if count > 1 and (abs(step * count - DAY) > 60 or not (steps == count).any()):
-        cause = f"{label} has steps of {step / 3600:g} h that do not make up whole days."
-        raise InputError(Problem(cause, "Give all hours of the day, or daily values.", file))
+        cause = msg(
+            "{label} has steps of {number:g} h that do not make up whole days.",
+            label=label,
+            number=step / 3600,
+        )
+        raise InputError(Problem(cause, msg("Give all hours of the day, or daily values."), file))
     return count
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ostertagia.analysis.maps.cf_time import DAY
+from ostertagia.language import msg
 from ostertagia.model.run import Array
 from ostertagia.weather.reading.units import POSSIBLE, RAIN_UNITS, TEMPERATURE_UNITS
 
@@ -84,15 +85,17 @@ def doubt(sample: Array, unit: Unit, rain: bool, per_day: int, stated: bool) -> 
     if not rain:
         median, (low, high) = float(np.median(values)), POSSIBLE["temperature"]
         if not low < median < HOTTEST_MEDIAN:
-            return f"a usual temperature of {median:.0f} °C"
+            return msg("a usual temperature of {median:.0f} °C", median=median)
         return (
-            f"temperatures up to {values.max():.0f} °C" if (values > high).mean() > 0.02 else None
+            msg("temperatures up to {highest:.0f} °C", highest=values.max())
+            if (values > high).mean() > 0.02
+            else None
         )
     if (mean := values.mean() * per_day) > WETTEST_MEAN_MM or mean < -RAIN_NOISE_MM:
-        return f"{mean:.0f} mm of rain on an average day"
+        return msg("{mean:.0f} mm of rain on an average day", mean=mean)
     judged = not stated and sample.shape[1] >= FEWEST_DAYS_JUDGED * per_day
     if judged and 0 < (most := values.max() * per_day) < LEAST_WETTEST_DAY_MM:
-        return f"no more than {most:.2g} mm of rain on any day"
+        return msg("no more than {most:.2g} mm of rain on any day", most=most)
     return None
 
 

@@ -7,6 +7,7 @@ from ostertagia.analysis.maps.cf_files import is_zarr
 from ostertagia.analysis.maps.grids import GridOptions, WeatherGrid
 from ostertagia.analysis.maps.stations import open_stations
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 
 NETCDF_SUFFIXES = (".nc", ".nc4", ".cdf", ".netcdf")
 
@@ -14,10 +15,10 @@ NETCDF_SUFFIXES = (".nc", ".nc4", ".cdf", ".netcdf")
 def open_grid(path: Path | str, options: GridOptions | None = None) -> WeatherGrid:
     """Describe a NetCDF file, a Zarr store, a folder of either, or a folder of station files."""
     path, options = Path(path), options or GridOptions()
-    mend = "Give a NetCDF file, a Zarr store, or a folder of NetCDF or station files."
+    mend = msg("Give a NetCDF file, a Zarr store, or a folder of NetCDF or station files.")
     try:
         if not path.exists():
-            raise InputError(Problem("There is no such file or folder.", mend, str(path)))
+            raise InputError(Problem(msg("There is no such file or folder."), mend, str(path)))
         path = path.absolute()
         if path.is_file() or is_zarr(path):
             return open_cf(path, [path], options)
@@ -27,4 +28,6 @@ def open_grid(path: Path | str, options: GridOptions | None = None) -> WeatherGr
             return open_cf(path, grids, options)
         return open_stations(path, [one for one in inside if one.is_file()], options)
     except OSError as error:
-        raise InputError(Problem(f"It cannot be read: {error}.", mend, str(path))) from error
+        raise InputError(
+            Problem(msg("It cannot be read: {error}.", error=error), mend, str(path))
+        ) from error

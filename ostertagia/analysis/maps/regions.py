@@ -10,6 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from ostertagia.errors import InputError
 from ostertagia.files.schema import Date
+from ostertagia.language import msg
 from ostertagia.model import Array
 from ostertagia.scenario import Scenario, load_scenario
 from ostertagia.scenario.loading import MOST_YEARS
@@ -35,8 +36,8 @@ def load_without_weather(source: Source, overrides: Mapping[str, object]) -> Sce
     keys = {**document.data, "weather": weather, "latitude": _ANY_LATITUDE}
     scenario = load_scenario(Unsaved(replace(document, data=keys), folder))
     if any(role.endswith("previous_run.series") for role in scenario.hashes):
-        cause = "A previous run is of one place, so a map cannot start from it."
-        mend = "Give 'l3_per_kg_dm', or let 'seasons' carry each cell's own larvae over."
+        cause = msg("A previous run is of one place, so a map cannot start from it.")
+        mend = msg("Give 'l3_per_kg_dm', or let 'seasons' carry each cell's own larvae over.")
         raise InputError(document.problem(("previous_run",), cause, mend))
     return scenario
 

@@ -10,6 +10,7 @@ from ostertagia.analysis.cluster import require_extra, workers_for
 from ostertagia.analysis.maps import text
 from ostertagia.analysis.maps.cells import CAUTIONS, Plan, Tally
 from ostertagia.errors import InputError, Problem, suggest, warn_of
+from ostertagia.language import Option, joined, msg
 from ostertagia.model import Array
 from ostertagia.report.saving import Files, Savable
 from ostertagia.report.tables import Table
@@ -148,7 +149,7 @@ def map_scenario(
     InputWarning
         If cells lie outside the range in which the model has been checked.
     """
-    require_extra("A map", "xarray", "netCDF4")
+    require_extra(msg("A map"), "xarray", "netCDF4")
     from ostertagia.analysis.maps.grids import GridOptions
     from ostertagia.analysis.maps.opening import open_grid
     from ostertagia.analysis.maps.regions import load_without_weather
@@ -157,12 +158,15 @@ def map_scenario(
 
     words, folder = words_for(lang), None if out is None else Path(out)
     if folder is not None and (folder / DATA).resolve() == Path(grid).resolve():
-        cause = "The map would be written over its own grid."
-        raise InputError(Problem(cause, "Choose another folder for the results.", str(grid)))
+        cause = msg("The map would be written over its own grid.")
+        raise InputError(Problem(cause, msg("Choose another folder for the results."), str(grid)))
     known = [each.name for each in fields(GridOptions)]
     if unknown := [name for name in grid_options or () if name not in known]:
         raise InputError(
-            *(Problem(f"'{n}' is no option of a grid.", suggest(n, known)) for n in unknown)
+            *(
+                Problem(msg("'{n}' is no option of a grid.", n=n), suggest(n, known))
+                for n in unknown
+            )
         )
     options = GridOptions(**grid_options or {})
     scenario, cells = load_without_weather(source, overrides), open_grid(Path(grid), options)
@@ -172,11 +176,17 @@ def map_scenario(
     if tally.empty.total() == cells.size:
         if folder is not None:
             clear_blocks(folder)
-        cause = (
-            f"No cell has weather from {scenario.start} to {scenario.end} "
-            f"({text.reasons(tally, ENGLISH)})."
+        reasons = joined(msg(why) + f": {count:,}" for why, count in tally.empty.most_common())
+        cause = msg(
+            "No cell has weather from {start} to {end} ({reasons}).",
+            start=scenario.start,
+            end=scenario.end,
+            reasons=reasons,
         )
-        mend = "Check the dates, or fill long gaps with --gaps climatology."
+        mend = msg(
+            "Check the dates, or fill long gaps with {gaps}.",
+            gaps=Option("gaps", "climatology", under=("weather",)),
+        )
         raise InputError(Problem(cause, mend, str(grid)))
     result = Map(scenario, plan, hashes, values, tally, resumed)
     if folder is not None:

@@ -20,6 +20,7 @@ from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.document import Document
 from ostertagia.files.schema import validate
 from ostertagia.files.tables import fold, read_table
+from ostertagia.language import joined, msg
 from ostertagia.model.run import Climate
 from ostertagia.scenario.climate import climate_at
 from ostertagia.scenario.station import MOST_FILES, Station
@@ -30,7 +31,7 @@ from ostertagia.weather.reading.record import COLUMNS
 from ostertagia.weather.window import span
 
 INDEX = "stations.csv"
-UNCOVERED = "dates not covered"
+UNCOVERED = msg("dates not covered")
 
 _NOT_WEATHER = (".md", ".yaml", ".yml", ".json", ".png", ".jpg", ".pdf", ".html", ".ini", ".db")
 _HEADINGS = {
@@ -69,9 +70,14 @@ class StationGrid(WeatherGrid):
         covers = [first <= start <= end <= last for first, last in self.periods]
         if not any(covers):
             longest = span(*max(self.periods, key=lambda period: period[1] - period[0]))
-            mend = f"Add those days, or move the run; the longest record is of {longest}."
+            mend = msg(
+                "Add those days, or move the run; the longest record is of {longest}.",
+                longest=longest,
+            )
             raise InputError(
-                Problem(f"No station covers {span(start, end)}.", mend, str(self.path))
+                Problem(
+                    msg("No station covers {span}.", span=span(start, end)), mend, str(self.path)
+                )
             )
         columns = needed_columns(needs)
         return [
@@ -101,8 +107,13 @@ def open_stations(folder: Path, files: Sequence[Path], options: GridOptions) -> 
     ]
     places = _listed(index, tables) if index else [_Place(file, file.stem) for file in tables]
     if not 0 < len(places) <= MOST_FILES:
-        mend = f"Give NetCDF files, or 1 to {MOST_FILES} files of weather, one for each station."
-        raise InputError(Problem(f"The folder has {len(places)} stations.", mend, str(folder)))
+        mend = msg(
+            "Give NetCDF files, or 1 to {most_files} files of weather, one for each station.",
+            most_files=MOST_FILES,
+        )
+        raise InputError(
+            Problem(msg("The folder has {count} stations.", count=len(places)), mend, str(folder))
+        )
     keys = {
         "columns": {role: name for role in COLUMNS if (name := getattr(options, role))},
         "temperature_unit": options.temperature_unit,
@@ -118,8 +129,10 @@ def open_stations(folder: Path, files: Sequence[Path], options: GridOptions) -> 
             problems += error.problems
             continue
         if (latitude := record.latitude if np.isnan(place.latitude) else place.latitude) is None:
-            mend = f"List it in a {INDEX} with the columns file, latitude and longitude."
-            problems.append(Problem("The station has no latitude.", mend, str(place.file)))
+            mend = msg(
+                "List it in a {index} with the columns file, latitude and longitude.", index=INDEX
+            )
+            problems.append(Problem(msg("The station has no latitude."), mend, str(place.file)))
         latitudes.append(latitude)
         periods.append((record.daily.index[0].date(), record.daily.index[-1].date()))
         for note in record.notes:
@@ -127,9 +140,15 @@ def open_stations(folder: Path, files: Sequence[Path], options: GridOptions) -> 
                 told.setdefault(note, []).append(place.name)
     if problems:
         raise InputError(*problems)
-    notes = [f"{_some(names, len(places))}: {note}" for note, names in told.items()]
+    notes = [joined((_some(names, len(places)), note), ": ") for note, names in told.items()]
     if unlisted := [file.name for file in sorted({*tables} - {place.file for place in places})]:
-        notes.append(f"Left out, as {INDEX} does not list them: {_some(unlisted, 0)}.")
+        notes.append(
+            msg(
+                "Left out, as {index} does not list them: {names}.",
+                index=INDEX,
+                names=_some(unlisted, 0),
+            )
+        )
     names = tuple(place.name for place in places)
     north, east = np.array(latitudes, float), np.array([place.longitude for place in places])
     coords = {
@@ -158,8 +177,9 @@ def open_stations(folder: Path, files: Sequence[Path], options: GridOptions) -> 
 
 def _some(names: list[str], of: int) -> str:
     if len(names) == of:
-        return "All stations"
-    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
+        return msg("All stations")
+    first, more = ", ".join(names[:3]), len(names) - 3
+    return msg("{first} and {more} more", first=first, more=more) if more > 0 else first
 
 
 def _role(heading: str) -> str | None:
@@ -170,8 +190,10 @@ def _listed(index: Path, tables: Sequence[Path]) -> list[_Place]:
     table = read_table(index, options=None, knows=lambda cell: _role(cell) is not None)
     at = {_role(heading): i for i, heading in enumerate(table.headers)}
     if absent := [role for role in ("file", "latitude") if role not in at]:
-        mend = "Give the columns file, latitude and longitude."
-        raise InputError(Problem(f"There is no column '{absent[0]}'.", mend, str(index)))
+        mend = msg("Give the columns file, latitude and longitude.")
+        raise InputError(
+            Problem(msg("There is no column '{absent}'.", absent=absent[0]), mend, str(index))
+        )
     north = table.numbers(at["latitude"])
     east = table.numbers(at["longitude"]) if "longitude" in at else np.full(len(table), np.nan)
     by_name = {file.name: file for file in tables}
@@ -180,13 +202,23 @@ def _listed(index: Path, tables: Sequence[Path]) -> list[_Place]:
     for row, given in enumerate(table.columns[at["file"]]):
         where = str(index), int(table.lines[row])
         if given not in by_name:
-            cause = f"The folder has no file '{given}'."
+            cause = msg("The folder has no file '{given}'.", given=given)
             problems.append(Problem(cause, suggest(given, by_name), *where))
         elif given in places:
-            problems.append(Problem(f"'{given}' is listed twice.", "Keep one row.", *where))
+            problems.append(
+                Problem(
+                    msg("'{given}' is listed twice.", given=given), msg("Keep one row."), *where
+                )
+            )
         elif abs(north[row]) > 90 or abs(east[row]) > 360:
-            cause = f"Latitude {north[row]:g}, longitude {east[row]:g} is no place on Earth."
-            problems.append(Problem(cause, "Give degrees, negative to the south and west.", *where))
+            cause = msg(
+                "Latitude {north:g}, longitude {east:g} is no place on Earth.",
+                north=north[row],
+                east=east[row],
+            )
+            problems.append(
+                Problem(cause, msg("Give degrees, negative to the south and west."), *where)
+            )
         else:
             name = (table.columns[at["name"]][row] if "name" in at else "") or by_name[given].stem
             places[given] = _Place(by_name[given], name, float(north[row]), float(east[row]))

@@ -6,6 +6,7 @@ from typing import SupportsFloat
 import numpy as np
 
 from ostertagia.analysis.maps.cells import Plan, Tally
+from ostertagia.language import msg
 from ostertagia.model import Array, Measure
 from ostertagia.report.tables import Table, run_caption, with_unit
 from ostertagia.report.words import Words
@@ -22,10 +23,10 @@ def notes(scenario: Scenario, plan: Plan, tally: Tally, words: Words) -> list[st
     """Return how the grid was read, which regions it reaches, and how many cells are empty."""
     notes = [words.written(note) for note in plan.grid.notes]
     if scenario.region and not scenario.document.data.get("region"):
-        text = "Each cell takes its region, with its defaults, from its latitude: {names}."
+        text = msg("Each cell takes its region, with its defaults, from its latitude: {names}.")
         notes.append(words(text, names=", ".join(map(str, plan.runs))))
     if empty := tally.empty.total():
-        text = "{count} of {all} cells are empty ({reasons})."
+        text = msg("{count} of {all} cells are empty ({reasons}).")
         count, size = _whole(empty, words), _whole(plan.grid.size, words)
         notes.append(words(text, count=count, all=size, reasons=reasons(tally, words)))
     return notes
@@ -35,17 +36,17 @@ def warnings(scenario: Scenario, cautions: Array, tally: Tally, words: Words) ->
     """Return the scenario's warnings, and one that sums up the cells' own."""
     texts = [words.written(text) for text in scenario.warnings]
     if tally.doubtful:
-        text = "{count} of the {all} cells with weather are outside the checked range."
+        text = msg("{count} of the {all} cells with weather are outside the checked range.")
         count, size = (cautions > 0).sum(), np.isfinite(cautions).sum()
         lines = [words(text, count=_whole(count, words), all=_whole(size, words))]
         for kind, cells in tally.doubtful.most_common():
             example, line = (
                 words.message(tally.examples[kind]),
-                "In {count}, such as: {example}",
+                msg("In {count}, such as: {example}"),
             )
             lines.append(words(line, count=_whole(cells, words), example=example))
         texts.append("\n  ".join(lines))
-    text = "In places '{input}' left the range of the rules for '{rate}'; the edge was used."
+    text = msg("In places '{input}' left the range of the rules for '{rate}'; the edge was used.")
     return texts + [words(text, rate=rate, input=name) for rate, name in sorted(tally.clipped)]
 
 

@@ -15,9 +15,11 @@ from ostertagia.files.document import Document
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, Share, TwoDatesError, parse_date, validate
 from ostertagia.files.spelling import fold
+from ostertagia.language import Option, msg
 from ostertagia.model import Message
 from ostertagia.scenario import Scenario
 from ostertagia.treatment.products import Product
+from ostertagia.weather.window import span
 
 KEY = "optimize"
 MOST_DOSES = 12
@@ -36,7 +38,7 @@ _WEEKDAYS = {name: {day} for day, names in enumerate(_WEEK) for name in names.sp
 _WEEKDAYS |= {"weekday": set(range(5)), "weekend": {5, 6}}
 _EVERY = re.compile(r"(?:every|cada) ([1-9]\d{0,3}) (?:days?|d[ií]as?)(?: (?:from|desde) (.+))?")
 _RANGE = re.compile(r"(.+?) ?(?:\.\.| to | a ) ?(.+)")
-_FORMS = "Write a date, DATE..DATE, a weekday, or 'every 14 days from DATE'."
+_FORMS = msg("Write a date, DATE..DATE, a weekday, or 'every 14 days from DATE'.")
 
 
 class SearchOptions(Section):
@@ -98,15 +100,15 @@ def read_request(scenario: Scenario, arguments: Mapping[str, object]) -> SearchR
     reading = Reading(document, scenario.folder)
     data = {**(scenario.constraints or {}), **given}
     if "doses" not in data:
-        mend = "Give the most that you would use, such as --doses 3."
-        reading.fault((KEY,), "The number of doses is missing.", mend)
+        mend = msg("Give the most that you would use, such as {doses}.", doses=Option("doses", 3))
+        reading.fault((KEY,), msg("The number of doses is missing."), mend)
     with reading.collect():
         options = validate(SearchOptions, {"doses": 1} | data, document, (KEY,))
     reading.stop_on_faults()
 
     if options.share_treated < 1 and not scenario.model.partial_treatment:
-        cause = "This model cannot treat a part of the population."
-        reading.fault((KEY, "share_treated"), cause, "Leave the share out.")
+        cause = msg("This model cannot treat a part of the population.")
+        reading.fault((KEY, "share_treated"), cause, msg("Leave the share out."))
     goal = _goal(options, scenario, reading)
     sale = options.sale or scenario.start + dt.timedelta(days=scenario.season_days - 1)
     last_day = _last_days(options, scenario, sale, reading)
@@ -116,7 +118,7 @@ def read_request(scenario: Scenario, arguments: Mapping[str, object]) -> SearchR
     doubts, first = [], scenario.start + dt.timedelta(days=days[0])
     for name, last in last_day.items():
         if last < days[0]:
-            text = (
+            text = msg(
                 "{product} cannot be used: the first handling day is {first}, the withdrawal "
                 "period is {days} days, and the sale is on {sale}."
             )
@@ -127,13 +129,13 @@ def read_request(scenario: Scenario, arguments: Mapping[str, object]) -> SearchR
     if not last_day:
         at = (KEY, "withdrawal_days" if options.withdrawal_days else "sale")
         for doubt in doubts:
-            reading.fault(at, str(doubt), "Sell later, handle earlier, or use another product.")
+            reading.fault(at, doubt, msg("Sell later, handle earlier, or use another product."))
         reading.stop_on_faults()
     usable = tuple(day for day in days if day <= max(last_day.values()))
     space = SearchSpace(usable, last_day, options.min_interval_days)
     doses = min(options.doses, space.most_doses())
     if doses < options.doses:
-        text = (
+        text = msg(
             "Only {fit} of the {doses} applications fit: the least interval is {interval} "
             "days, and the constraints leave {days} days, from {first} to {last}."
         )
@@ -148,7 +150,9 @@ def _as_given(name: str, scenario: Scenario, doubts: list[Message]) -> Product:
     """Return a product with the values that the scenario's doses give it, such as a fitted kill."""
     given = [dose.product for dose in scenario.run.calendar.doses if dose.name == name]
     if any(each.model_dump() != given[0].model_dump() for each in given):
-        text = "The scenario gives {product} with differing values, so the listed ones are used."
+        text = msg(
+            "The scenario gives {product} with differing values, so the listed ones are used."
+        )
         doubts.append(Message(text, {"product": name}))
         given = []
     return given[0] if given else scenario.products[name]
@@ -158,21 +162,34 @@ def _goal(options: SearchOptions, scenario: Scenario, reading: Reading) -> str:
     model = scenario.model
     goals = [*model.goals, *([MARGIN] if model.sold else [])]
     if not model.goals:
-        raise InputError(Problem(f"The model '{model.name}' has no goal.", "Use `compare`."))
+        raise InputError(
+            Problem(msg("The model '{name}' has no goal.", name=model.name), msg("Use `compare`."))
+        )
     goal = options.goal or goals[0]
     if goal not in goals:
-        reading.fault((KEY, "goal"), f"There is no goal '{goal}'.", suggest(goal, goals))
+        reading.fault(
+            (KEY, "goal"), msg("There is no goal '{goal}'.", goal=goal), suggest(goal, goals)
+        )
     elif goal == MARGIN and (not (scenario.prices and scenario.prices.per_kg)):
-        mend = "Add `prices`, with `per_kg`, to the scenario, or choose another goal."
-        reading.fault((KEY, "goal"), "The goal 'margin' needs your prices.", mend)
+        mend = msg("Add `prices`, with `per_kg`, to the scenario, or choose another goal.")
+        reading.fault((KEY, "goal"), msg("The goal 'margin' needs your prices."), mend)
     elif rate := _idle_rate(scenario, goals[0] if goal == MARGIN else goal):
-        cause = (
-            f"No calendar can change the goal '{goal}': the rate '{rate}' is 0 in this scenario "
-            f"(preset '{scenario.preset}')."
+        cause = msg(
+            "No calendar can change the goal '{goal}': the rate '{rate}' is 0 in this "
+            "scenario (preset '{preset}').",
+            goal=goal,
+            rate=rate,
+            preset=scenario.preset,
         )
         others = ", ".join(name for name in model.goals if not _idle_rate(scenario, name))
-        mend = f"Choose another goal ({others}), or set" if others else "Set"
-        reading.fault((KEY, "goal"), cause, f"{mend} '{rate}' under 'rates'.")
+        mend = msg("Set '{rate}' under 'rates'.", rate=rate)
+        if others:
+            mend = msg(
+                "Choose another goal ({others}), or set '{rate}' under 'rates'.",
+                others=others,
+                rate=rate,
+            )
+        reading.fault((KEY, "goal"), cause, mend)
     return goal
 
 
@@ -191,15 +208,23 @@ def _last_days(
     usual = scenario.model.usual_product
     names = dict.fromkeys(options.products or own or ([usual] if usual else []))
     if not names:
-        reading.fault((KEY, "products"), "There is no product to try.", "Name one with --product.")
+        reading.fault(
+            (KEY, "products"),
+            msg("There is no product to try."),
+            msg("Name one with {product}.", product=Option("products")),
+        )
     for key, given in (("products", names), ("withdrawal_days", [n for n in waits if n != "all"])):
         for name in given:
             if name not in known:
-                reading.fault((KEY, key), f"There is no product '{name}'.", suggest(name, known))
+                reading.fault(
+                    (KEY, key),
+                    msg("There is no product '{name}'.", name=name),
+                    suggest(name, known),
+                )
     for name in (name for name in names if name in known):
         if waits and not waits.keys() & {name, "all"}:
-            cause = f"'{name}' has no withdrawal period."
-            reading.fault((KEY, "withdrawal_days"), cause, "Give the days on its label.")
+            cause = msg("'{name}' has no withdrawal period.", name=name)
+            reading.fault((KEY, "withdrawal_days"), cause, msg("Give the days on its label."))
     until = (sale - scenario.start).days
     return {name: until - waits.get(name, waits.get("all", 0)) for name in names}
 
@@ -207,7 +232,7 @@ def _last_days(
 def _handling_days(entries: list[str], scenario: Scenario, reading: Reading) -> list[int]:
     """Return the single dates, and the days of the ranges that weekdays and repeats leave."""
     start, season, at = scenario.start, range(scenario.season_days), (KEY, "handling")
-    period = f"{start} to {start + dt.timedelta(days=season[-1])}"
+    period = span(start, start + dt.timedelta(days=season[-1]))
     found: dict[str, set[int]] = {}
     faults = len(reading.problems)
     for text in (" ".join(part.split()) for entry in entries for part in entry.split(",")):
@@ -215,19 +240,25 @@ def _handling_days(entries: list[str], scenario: Scenario, reading: Reading) -> 
             kind, days = _handling(text[:100].lower(), start, season)
         except ValueError as error:
             mend = message_of(error) if isinstance(error, TwoDatesError) else _FORMS
-            reading.fault(at, f"The handling days '{text[:100]}' cannot be read.", mend)
+            reading.fault(
+                at, msg("The handling days '{text}' cannot be read.", text=text[:100]), mend
+            )
             continue
         found.setdefault(kind, set()).update(days)
         if not days:
-            reading.fault(at, f"'{text}' has no handling day in {period}.", "Change the dates.")
+            reading.fault(
+                at,
+                msg("'{text}' has no handling day in {period}.", text=text, period=period),
+                msg("Change the dates."),
+            )
     dates = found.pop("date", set())
     if found or not entries:
         dates |= set(season).intersection(*found.values())
     if not dates and len(reading.problems) == faults:
-        cause = (
+        cause = msg(
             "No day is in the ranges, the weekdays and the repeats of the handling days at once."
         )
-        reading.fault(at, cause, "Widen one of them.")
+        reading.fault(at, cause, msg("Widen one of them."))
     return sorted(dates)
 
 
@@ -240,6 +271,6 @@ def _handling(text: str, start: dt.date, season: range) -> tuple[str, set[int]]:
     if every := _EVERY.fullmatch(text):
         first, gap = day_of(every[2]) if every[2] else 0, int(every[1])
         return "repeat", {day for day in season if day >= first and (day - first) % gap == 0}
-    if span := _RANGE.fullmatch(text):
-        return "range", set(range(max(0, day_of(span[1])), min(len(season), day_of(span[2]) + 1)))
+    if ends := _RANGE.fullmatch(text):
+        return "range", set(range(max(0, day_of(ends[1])), min(len(season), day_of(ends[2]) + 1)))
     return "date", {day for day in [day_of(text)] if day in season}

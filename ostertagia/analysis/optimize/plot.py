@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from ostertagia.analysis.optimize.evidence import ASSUMED_EFFICACY, Trade
+from ostertagia.language import msg
 from ostertagia.report import style
 from ostertagia.report.tables import run_caption
 from ostertagia.report.words import Words
@@ -83,9 +84,9 @@ def _panel(
 
 def _gains(axes: Axes, result: "BestCalendar", words: Words) -> None:
     counts = [len(tried.plan) for tried in result.by_doses]
-    kinds = [(False, "o-", style.BLUE, "Years searched")]
+    kinds = [(False, "o-", style.BLUE, msg("Years searched"))]
     if result.years.unseen:
-        kinds.append((True, "s--", style.VERMILION, "Unseen years"))
+        kinds.append((True, "s--", style.VERMILION, msg("Unseen years")))
     for unseen, line, colour, label in kinds:
         gains = [result.gain(tried, unseen=unseen) for tried in result.by_doses]
         axes.plot(counts, gains, line, color=colour, label=words(label), markersize=5)

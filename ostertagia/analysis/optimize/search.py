@@ -15,6 +15,7 @@ from ostertagia.analysis.optimize.years import split_years
 from ostertagia.analysis.scoring import MARGIN
 from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError, warn_of
+from ostertagia.language import msg
 from ostertagia.scenario import Scenario, as_scenario
 from ostertagia.scenario.source import Source
 
@@ -164,13 +165,15 @@ def _search(
     resistant = evidence.with_assumed_resistance(scenario, _products(scenario, request))
     used = scenario if options.max_resistance is None else resistant
     if used is None:
-        why = "The model follows no resistance to the class of one of these products."
-        raise _ceiling_fault(request, why, "Check its 'drug_class', or remove the ceiling.")
+        why = msg("The model follows no resistance to the class of one of these products.")
+        raise _ceiling_fault(request, why, msg("Check its 'drug_class', or remove the ceiling."))
     scorer = Scorer(used, request, climates, workers, meter)
     untreated = scorer.of([()])[0]
     if scorer.excess(()):
-        cause = f"With no dose at all, resistance is {untreated.resistance:.3g}."
-        raise _ceiling_fault(request, cause, "Raise the ceiling.")
+        cause = msg(
+            "With no dose at all, resistance is {resistance:.3g}.", resistance=untreated.resistance
+        )
+        raise _ceiling_fault(request, cause, msg("Raise the ceiling."))
 
     def step(done: float) -> None:
         meter(_SEARCH_SHARE * done)
@@ -187,8 +190,8 @@ def _search(
     best = [plan for plan in found if not scorer.excess(plan)]
     if len(best) == 1:
         least = scorer.scores[found[1]].resistance
-        cause = f"The least resistance found with one dose is {least:.3g}."
-        raise _ceiling_fault(request, cause, "Raise the ceiling, or treat a smaller share.")
+        cause = msg("The least resistance found with one dose is {least:.3g}.", least=least)
+        raise _ceiling_fault(request, cause, msg("Raise the ceiling, or treat a smaller share."))
 
     least_gain, slip_loss = _thresholds(scorer, untreated)
     sign = scorer.objective.sign
@@ -274,5 +277,9 @@ def _thresholds(scorer: Scorer, untreated: CalendarScore) -> tuple[float, float]
 
 
 def _ceiling_fault(request: SearchRequest, why: str, mend: str) -> InputError:
-    cause = f"The ceiling on resistance, {request.options.max_resistance:g}, cannot be met. {why}"
+    cause = msg(
+        "The ceiling on resistance, {max_resistance:g}, cannot be met. {why}",
+        max_resistance=request.options.max_resistance,
+        why=why,
+    )
     return InputError(request.document.problem((KEY, "max_resistance"), cause, mend))

@@ -8,6 +8,7 @@ from ostertagia.analysis.optimize.scoring import Candidate, dates_of
 from ostertagia.analysis.optimize.space import Plan
 from ostertagia.analysis.scoring import MARGIN
 from ostertagia.analysis.years import years_in_words
+from ostertagia.language import msg
 from ostertagia.model import Message
 from ostertagia.report.tables import Table
 from ostertagia.report.words import NO_VALUE, Words
@@ -17,20 +18,24 @@ if TYPE_CHECKING:
 
 MOST_TRADES_SHOWN = 6
 
-_ASSUMED = "The scenario gives no resistance, so a starting efficacy of {share} is assumed here."
+_ASSUMED = msg(
+    "The scenario gives no resistance, so a starting efficacy of {share} is assumed here."
+)
 
 
 def search_cautions(result: "BestCalendar") -> list[Message]:
     """Say what the search could not do, or could not check."""
     doubts, own = list(result.request.doubts), result.scenario.run.calendar.doses
     if (most := len(result.by_doses[-1].plan)) < result.request.doses:
-        text = "The ceiling on resistance allows no more doses than {most}."
+        text = msg("The ceiling on resistance allows no more doses than {most}.")
         doubts.append(Message(text, {"most": most}))
     if not result.years.unseen:
-        text = "No weather year is left to check the search on, so its gain may be too hopeful."
+        text = msg(
+            "No weather year is left to check the search on, so its gain may be too hopeful."
+        )
         doubts.append(Message(text))
     if any(dose.move_to for dose in own):
-        text = "The moves in the scenario's treatments are not kept."
+        text = msg("The moves in the scenario's treatments are not kept.")
         doubts.append(Message(text))
     if result.request.options.sale and not result.request.options.withdrawal_days:
         doubts.append(Message("A sale date is given, but no withdrawal period."))
@@ -41,7 +46,9 @@ def advice(result: "BestCalendar", words: Words) -> list[str]:
     """Return what to do and what it is worth, judged on the unseen years if there are any."""
     best, least = result.best, amount(result, result.least_gain, words)
     if not best.plan:
-        text = "Apply nothing for this goal: no application gains the least that counts, {least}."
+        text = msg(
+            "Apply nothing for this goal: no application gains the least that counts, {least}."
+        )
         return [words(text, least=least)]
     dates: dict[str, list[str]] = {}
     for day, name in best.plan:
@@ -58,16 +65,16 @@ def advice(result: "BestCalendar", words: Words) -> list[str]:
     if result.own:
         lines.append(_worth(result, result.own, words("the scenario's own treatments"), words))
     if len(best.plan) < len(result.by_doses[-1].plan):
-        text = "More applications are not advised: they gain less than {least} each."
+        text = msg("More applications are not advised: they gain less than {least} each.")
         lines.append(words(text, least=least))
     if len(best.plan) > 1:
         fewer = result.by_doses[result.by_doses.index(best) - 1]
-        text = "The best calendar with one application fewer gains {gain} less."
+        text = msg("The best calendar with one application fewer gains {gain} less.")
         lines.append(words(text, gain=amount(result, result.gain(best, fewer), words)))
     if trade := result.advised_trade:
-        text = (
-            "Resistant alleles end at {after}, against {before} with no dose (assumed genetics). "
-            "Weigh this against the gain."
+        text = msg(
+            "Resistant alleles end at {after}, against {before} with no dose (assumed "
+            "genetics). Weigh this against the gain."
         )
         after, before = _share(trade.resistance, words), _share(result.untreated_resistance, words)
         lines.append(words(text, after=after, before=before))
@@ -94,9 +101,9 @@ def _worth(result: "BestCalendar", other: Candidate, name: str, words: Words) ->
     else:
         first = words("Against {name}, the model's {goal} is {gain} worse on average.", **values)
     if other.unseen:
-        text = "It is better in {wins} of {years} years that the search did not see."
+        text = msg("It is better in {wins} of {years} years that the search did not see.")
     else:
-        text = "It is better in {wins} of the {years} years searched."
+        text = msg("It is better in {wins} of the {years} years searched.")
     return f"{first} {words(text, **values)}"
 
 
@@ -135,7 +142,13 @@ def by_doses_table(result: "BestCalendar", words: Words) -> Table:
         rows.append(row(name + mark, tried, before))
     if result.own:
         rows.append(row(words("Scenario's own"), result.own, None))
-    titles = ("Calendar", result.objective.label, "This one adds", "Gain", "Gain in unseen years")
+    titles = (
+        "Calendar",
+        result.objective.label,
+        msg("This one adds"),
+        "Gain",
+        msg("Gain in unseen years"),
+    )
     note = words(
         (
             "Means ({unit}); gains are over no treatment. Years searched: {searched}. Unseen:"
@@ -191,7 +204,7 @@ def limits(result: "BestCalendar", words: Words) -> list[str]:
     ]
     for name, product in result.request.products.items():
         if product.model_dump() != result.scenario.products[name].model_dump():
-            text = "{product} has the values that the scenario gives it, not the listed ones."
+            text = msg("{product} has the values that the scenario gives it, not the listed ones.")
             lines.append(words(text, product=name))
     if options.handling:
         lines.append(words("Days allowed: {days}.", days=", ".join(options.handling)))
@@ -199,20 +212,20 @@ def limits(result: "BestCalendar", words: Words) -> list[str]:
         days = ", ".join(
             f"{n} {waits.get(n, waits.get('all'))}" for n in result.request.space.last_day
         )
-        text = "Withdrawal periods in days, as you gave them, before sale on {sale}: {days}."
+        text = msg("Withdrawal periods in days, as you gave them, before sale on {sale}: {days}.")
         lines.append(words(text, days=days, sale=words.date(result.request.sale)))
     else:
         lines.append(words("No waiting period was given: if the product has a label, check it."))
     if options.max_resistance is not None:
-        text = "Resistance at the end is at most {share}, as a mean of the years searched."
+        text = msg("Resistance at the end is at most {share}, as a mean of the years searched.")
         lines.append(words(text, share=words.percent(options.max_resistance)))
         if result.assumed_resistance:
-            text = "For this ceiling, every figure assumes a starting efficacy of {share}."
+            text = msg("For this ceiling, every figure assumes a starting efficacy of {share}.")
             lines.append(words(text, share=words.percent(ASSUMED_EFFICACY)))
     if result.exhaustive:
         lines.append(words("Every allowed calendar was scored."))
     else:
-        text = "This is the best calendar found with seed {seed}; a better one may exist."
+        text = msg("This is the best calendar found with seed {seed}; a better one may exist.")
         lines.append(words(text, seed=result.seed))
     lines.append(
         words("The gains are the model's, not a trial's. Agree the plan with your adviser.")

@@ -11,6 +11,7 @@ from ostertagia.analysis.run.result import Result
 from ostertagia.analysis.run.simulation import simulate
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy import RuleBase
+from ostertagia.language import Option, msg
 from ostertagia.report.tables import Table, run_caption
 from ostertagia.report.words import ENGLISH, Words, words_for
 from ostertagia.scenario import Scenario, load_scenario
@@ -64,15 +65,21 @@ def rate_for(scenario: Scenario, *versions: RuleBase, name: str | None = None) -
     rates = scenario.run.rates
     if name is not None:
         if name not in rates:
-            raise InputError(Problem(f"There is no rate '{name}'.", suggest(name, rates)))
+            raise InputError(
+                Problem(msg("There is no rate '{name}'.", name=name), suggest(name, rates))
+            )
         return name
     files = {Path(base.file).resolve() for base in versions if base.file}
     outputs = {output.name for base in versions for output in base.outputs}
     found = [key for key, rate in rates.items() if rate.file and rate.file.resolve() in files]
     found = found or [key for key in rates if key in outputs]
     if len(found) != 1:
-        mend = f"Name it with --rate: one of {', '.join(found or rates)}."
-        raise InputError(Problem("It is not clear which rate these rules are for.", mend))
+        mend = msg(
+            "Name it with {rate}: one of {names}.",
+            names=", ".join(found or rates),
+            rate=Option("rate"),
+        )
+        raise InputError(Problem(msg("It is not clear which rate these rules are for."), mend))
     return found[0]
 
 

@@ -19,6 +19,7 @@ from ostertagia.fuzzy.fitting.validation import Errors, cross_validate, error
 from ostertagia.fuzzy.formats.yaml_numbers import write_numbers
 from ostertagia.fuzzy.formats.yaml_writer import rules_to_yaml
 from ostertagia.fuzzy.parameters import values_of
+from ostertagia.language import Option, msg
 from ostertagia.report.tables import Table
 from ostertagia.report.words import ENGLISH, NO_VALUE, Language, Words, words_for
 
@@ -88,7 +89,7 @@ class RuleFit:
         if self.before and own.validated >= self.errors["before"].fitted:
             yield words("On rows left out, the rules do no better than before the fit.")
         if len(self.data) < ROWS_PER_NUMBER * self.numbers:
-            text = "{rows} rows are few for {numbers} fitted numbers."
+            text = msg("{rows} rows are few for {numbers} fitted numbers.")
             yield words(text, rows=len(self.data), numbers=self.numbers)
 
     def _about_data(self, words: Words) -> Iterator[str]:
@@ -171,7 +172,7 @@ def fit_rules(
         If the rules or the table are faulty, or a name is unknown.
     """
     if folds < 2 or seed < 0:
-        raise InputError(Problem("There must be at least 2 folds, and a seed of 0 or more."))
+        raise InputError(Problem(msg("There must be at least 2 folds, and a seed of 0 or more.")))
     before = None if file is None else load_rules(file)
     rows = read_observations(Path(data), *_columns(before, inputs or {}, output), where)
     dealt = validation.deal(rows, folds, seed)
@@ -215,14 +216,24 @@ def _columns(
     outputs = [variable.name for variable in base.outputs] if base else []
     only = outputs[0] if len(outputs) == 1 else None
     if not (output := output or only):
-        raise InputError(Problem("The output to fit is not named.", "Add --output COLUMN."))
+        raise InputError(
+            Problem(
+                msg("The output to fit is not named."),
+                msg("Add {output}.", output=Option("output", "COLUMN")),
+            )
+        )
     pair = (only or output, output) if isinstance(output, str) else output
     if base is None:
         return inputs or None, pair
     names = [variable.name for variable in base.inputs]
     problems = [
-        Problem(f"The rules have no {side} '{name}'.", suggest(name, known))
-        for side, given, known in (("input", inputs, names), ("output", pair[:1], outputs))
+        Problem(
+            msg("The rules have no {side} '{name}'.", side=side, name=name), suggest(name, known)
+        )
+        for side, given, known in (
+            (msg("input"), inputs, names),
+            (msg("output"), pair[:1], outputs),
+        )
         for name in given
         if name not in known
     ]

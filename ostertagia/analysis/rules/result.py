@@ -13,6 +13,7 @@ from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy import RuleBase, compare, load_rules
 from ostertagia.fuzzy.explain import Explanation, explain
 from ostertagia.fuzzy.one_output import only_output
+from ostertagia.language import msg
 from ostertagia.model import Message
 from ostertagia.report.words import Language, words_for
 from ostertagia.scenario import load_scenario
@@ -87,8 +88,8 @@ class RuleDiff:
         from ostertagia.analysis.rules.diff_plot import plot_shifts
 
         if not self.shifts:
-            cause = "The two versions have no response in common to draw."
-            raise InputError(Problem(cause, "Draw each with plot_rules."))
+            cause = msg("The two versions have no response in common to draw.")
+            raise InputError(Problem(cause, msg("Draw each with plot_rules.")))
         return plot_shifts(self.old, self.new, self.shifts, words_for(lang))
 
     def effect(self, source: Source = None, rate: str | None = None) -> RuleEffect:
@@ -154,10 +155,15 @@ def explain_day(source: Source, subject: str, date: str, rate: str | None = None
         name = rate_for(scenario, given, name=rate)
         if scenario.run.rates[name].rules != given:
             scenario = with_rules(scenario, name, given)
-            text = "These rules take the place of the scenario's {rate}."
+            text = msg("These rules take the place of the scenario's {rate}.")
             notes.append(Message(text, {"rate": name}))
     if (day := inputs_on(scenario, date).get(name)) is None:
-        raise InputError(Problem(f"The run has not used '{name}' by {date}.", "Try a later day."))
+        raise InputError(
+            Problem(
+                msg("The run has not used '{name}' by {date}.", name=name, date=date),
+                msg("Try a later day."),
+            )
+        )
     if str(day.date) < date:
         notes.append(Message("This rate is not worked out daily; its latest value is shown."))
     if (rules := day.rate.rules) is not None:
@@ -242,7 +248,10 @@ def _known(base: RuleBase, held: Mapping[str, float]) -> Mapping[str, float]:
     names = [variable.name for variable in base.inputs]
     if unknown := [name for name in held if name not in names]:
         raise InputError(
-            *(Problem(f"The rules have no input '{n}'.", suggest(n, names)) for n in unknown)
+            *(
+                Problem(msg("The rules have no input '{n}'.", n=n), suggest(n, names))
+                for n in unknown
+            )
         )
     return held
 

@@ -11,6 +11,7 @@ from ostertagia.fuzzy.checks.points import crossed, peaks
 from ostertagia.fuzzy.degrees import compile_strengths, into_range
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import RuleBase
+from ostertagia.language import msg
 from ostertagia.weather import day_length, season
 
 MOST_SETTINGS = 256
@@ -52,8 +53,10 @@ def rule_use(
     given = {v.name: offered[v.name] for v in base.inputs if v.name in offered}
     whole = ~np.isnan([np.zeros(len(weather)), *given.values()]).any(axis=0)
     if not (days := int(whole.sum())):
-        cause = f"No day of the weather has a value for each of: {', '.join(given)}."
-        raise InputError(Problem(cause, "Give other weather, or set one with NAME=VALUE."))
+        cause = msg(
+            "No day of the weather has a value for each of: {names}.", names=", ".join(given)
+        )
+        raise InputError(Problem(cause, msg("Give other weather, or set one with NAME=VALUE.")))
     clipped, columns = {}, {}
     for variable in base.inputs:
         if variable.name in given:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ostertagia.analysis.run.plot import plot_in_brief
 from ostertagia.analysis.run.steps import Step, by_action, steps_of
+from ostertagia.language import msg
 from ostertagia.rates import Rate
 from ostertagia.report import style
 from ostertagia.report.page import picture_address, render
@@ -23,11 +24,11 @@ MOST_DIARY_LINES, LEAST_WARNING_LINES = 10, 6
 PRINT_DPI = 200
 _LETTERS_IN_DIARY = 42
 
-_A_MODEL = (
-    "These numbers come from a model, on one series of weather; another year will give other "
-    "numbers and dates. Check them against counts from the field."
+_A_MODEL = msg(
+    "These numbers come from a model, on one series of weather; another year will give "
+    "other numbers and dates. Check them against counts from the field."
 )
-_THE_LABEL = "Where a product has a label, the label governs its use."
+_THE_LABEL = msg("Where a product has a label, the label governs its use.")
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,7 @@ def _rates_table(scenario: Scenario, words: Words) -> Table:
         rate = scenario.run.rates[slot.name]
         meaning = with_unit(words(slot.description).removesuffix("."), words(slot.unit))
         rows.append([slot.name, meaning, words(rate.kind), _origin(rate)])
-    header = [words(title) for title in ("Rate", "Meaning", "Kind", "Value and source")]
+    header = [words(title) for title in ("Rate", "Meaning", "Kind", msg("Value and source"))]
     return Table(header, rows, text_columns=len(header))
 
 

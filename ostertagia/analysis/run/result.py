@@ -10,6 +10,7 @@ import pandas as pd
 
 from ostertagia.analysis.run import text
 from ostertagia.errors import InputWarning, Problem
+from ostertagia.language import msg
 from ostertagia.model import Message
 from ostertagia.report.saving import Content, Files, Savable
 from ostertagia.report.tables import Table, run_caption
@@ -101,9 +102,11 @@ class Result(Savable):
         elif ours:
             contents |= calendar_files(treatments, self.scenario.name, words)
         else:
-            mend = "It is left as it is; choose another folder to get the calendar files."
-            problem = Problem("This file is not from a run.", mend, str(Path(folder, earlier[0])))
-            warnings.warn(str(problem), InputWarning, stacklevel=2)
+            mend = msg("It is left as it is; choose another folder to get the calendar files.")
+            problem = Problem(
+                msg("This file is not from a run."), mend, str(Path(folder, earlier[0]))
+            )
+            warnings.warn(problem.message, InputWarning, stacklevel=2)
         return contents | dict.fromkeys(stale)
 
     def __repr__(self) -> str:
@@ -145,6 +148,8 @@ def _is_from_a_run(untreated: Path) -> bool:
             return True
     except OSError:
         return False
-    problem = Problem("This file is not from this run.", "It is left as it is.", str(untreated))
-    warnings.warn(str(problem), InputWarning, stacklevel=3)
+    problem = Problem(
+        msg("This file is not from this run."), msg("It is left as it is."), str(untreated)
+    )
+    warnings.warn(problem.message, InputWarning, stacklevel=3)
     return False

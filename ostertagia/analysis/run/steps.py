@@ -10,6 +10,7 @@ from ostertagia.report.words import Words
 
 if TYPE_CHECKING:
     from ostertagia.analysis.run.result import Result
+from ostertagia.language import msg
 from ostertagia.treatment.calendar import Dose
 
 EXPECTED = "●"
@@ -59,9 +60,9 @@ def _doses(result: "Result", words: Words) -> Iterator[Step]:
         if dose.when is None:
             continue
         date, column = str(run.climate.date(dose.day)), labels.get(dose.when.column)
-        text = "Sample. {what} above {level}? {action}"
+        text = msg("Sample. {what} above {level}? {action}")
         if not dose.when.above:
-            text = "Sample. {what} below {level}? {action}"
+            text = msg("Sample. {what} below {level}? {action}")
         level = f"{words.number(dose.when.level, 6)} {words(column.unit) if column else ''}"
         what = words(column.label) if column else dose.when.column
         action = words(text, what=what, level=level.strip(), action=_called_for(dose, model, words))
@@ -81,7 +82,7 @@ def _called_for(dose: Dose, model: Model, words: Words) -> str:
 
 
 def _dosing(product: str, share: float, words: Words) -> str:
-    text = "Apply {product}" if share == 1 else "Apply {product} to {share}"
+    text = "Apply {product}" if share == 1 else msg("Apply {product} to {share}")
     return words(text, product=cut(product, LONGEST_NAME), share=words.percent(share))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ostertagia.analysis.economics import doses_and_cost, unpriced
+from ostertagia.language import msg
 from ostertagia.model import Model
 from ostertagia.report.tables import Table, with_unit
 from ostertagia.report.words import ENGLISH, NO_VALUE, Words
@@ -21,18 +22,18 @@ def cost_and_return(result: "Result", words: Words) -> list[str]:
         return []
     words = words.about(scenario.model)
     if missing := unpriced(prices, [calendar]):
-        text = "The calendar is not costed: there is no price for {products}."
+        text = msg("The calendar is not costed: there is no price for {products}.")
         return [words(text, products=", ".join(missing))]
     samples = {name: result.series[name].to_numpy() for name in calendar.sampled}
     cost = float(doses_and_cost(calendar, samples, prices, scenario.season_starts[-1])[1])
     net = math.nan
     if sold and prices.per_kg and None not in (summary[sold], summary["untreated"][sold]):
         net = prices.per_kg * (summary[sold] - summary["untreated"][sold]) - cost
-    text = "The calendar costs {cost}."
+    text = msg("The calendar costs {cost}.")
     if net >= 0:
-        text = "The calendar costs {cost}, and after that earns {net} over no treatment."
+        text = msg("The calendar costs {cost}, and after that earns {net} over no treatment.")
     elif net < 0:
-        text = "The calendar costs {cost}, which is {net} more than it brings back."
+        text = msg("The calendar costs {cost}, which is {net} more than it brings back.")
 
     def money(amount: float) -> str:
         return f"{words.number(amount, 3)} {prices.currency}".strip()

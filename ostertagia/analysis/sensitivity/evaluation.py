@@ -2,13 +2,14 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from ostertagia.analysis.sensitivity.ranges import Varied
 from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import Option, msg
 from ostertagia.model import Array
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.quantities import Values, Variations
@@ -52,8 +53,16 @@ class Evaluator:
             parts.append(part)
         found = np.concatenate(parts)
         if missing := int((~np.isfinite(found)).sum()):
-            cause = f"'{self._name}' has no value in {missing} of {len(found)} runs."
-            mend = "Leaving those out would bias the result; choose another --measure."
+            cause = msg(
+                "'{name}' has no value in {missing} of {count} runs.",
+                name=self._name,
+                missing=missing,
+                count=len(found),
+            )
+            mend = msg(
+                "Leaving those out would bias the result; choose another {measure}.",
+                measure=Option("measure"),
+            )
             raise InputError(Problem(cause, mend))
         return found
 
@@ -81,20 +90,38 @@ def _measure_job(job: _Job) -> Array | tuple[Problem, ...]:
     def measured(some: Sequence[Values]) -> Array:
         return scenario.model.measure(variations.runs(some), [measure])[measure]
 
+    def problems_at(point: Values) -> tuple[Problem, ...]:
+        try:
+            measured([point])
+        except InputError as error:
+            return error.problems
+        return ()
+
     try:
         return measured(points)
     except InputError as whole:
         for point in points:
-            try:
-                measured([point])
-            except InputError as error:
-                return (*error.problems, _failed_sample(point, str(error)))
+            if problems := problems_at(point):
+                alone = [part for part in _by_rate(point) if problems_at(part)]
+                return (*problems, _failed_sample(alone[0] if alone else point))
         return tuple(whole.problems)
 
 
-def _failed_sample(point: Values, error: str) -> Problem:
-    names = [n for n in point if n.startswith("rates.") and f"'{n.split('.')[1]}'" in error]
-    values = [f"{name} = {point[name]:.4g}" for name in names or point]
+def _by_rate(point: Values) -> Iterable[Values]:
+    """Return the point's values for each rate that it varies."""
+    parts: dict[str, dict[str, float]] = {}
+    for name, value in point.items():
+        if name.startswith("rates."):
+            parts.setdefault(name.split(".")[1], {})[name] = value
+    return parts.values()
+
+
+def _failed_sample(point: Values) -> Problem:
+    values = [f"{name} = {point[name]:.4g}" for name in point]
     shown = values[:MOST_VALUES_SHOWN] + ["..."] * (len(values) > MOST_VALUES_SHOWN)
-    mend = "Leaving it out would bias the result. Mend the rate, or narrow --spread or --vary."
-    return Problem(f"That arose in the sample with {', '.join(shown)}.", mend)
+    mend = msg(
+        "Leaving it out would bias the result. Mend the rate, or narrow {spread} or {vary}.",
+        spread=Option("spread"),
+        vary=Option("vary"),
+    )
+    return Problem(msg("That arose in the sample with {names}.", names=", ".join(shown)), mend)

@@ -11,6 +11,7 @@ from ostertagia.analysis.sensitivity.evaluation import Evaluator
 from ostertagia.analysis.sensitivity.ranges import Ranges, Varied, Wanted
 from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.language import Option, msg
 from ostertagia.model import Array, Measure, Model
 from ostertagia.scenario import Scenario
 
@@ -77,7 +78,9 @@ def sample_stages(
     name = measure or _usual_measure(scenario.model)
     problems = list(_faults(method, spread, samples, seed))
     if name not in measures:
-        problems.append(Problem(f"The model has no measure '{name}'.", suggest(name, measures)))
+        problems.append(
+            Problem(msg("The model has no measure '{name}'.", name=name), suggest(name, measures))
+        )
     ranges, names = Ranges(scenario, spread), [vary] if isinstance(vary, str) else vary or ()
     try:
         chosen = ranges.chosen(names if isinstance(names, Mapping) else dict.fromkeys(names))
@@ -90,7 +93,12 @@ def sample_stages(
     terms = {} if chosen else {slot: ranges.terms(slot) for slot in scenario.run.rates}
     rates = [] if chosen else ranges.whole_rates()
     if not chosen and not rates:
-        raise InputError(Problem("The scenario has no rate to vary.", "Name numbers with --vary."))
+        raise InputError(
+            Problem(
+                msg("The scenario has no rate to vary."),
+                msg("Name numbers with {vary}.", vary=Option("vary")),
+            )
+        )
     if chosen:
         most = _runs(method, samples, len(chosen))
     else:
@@ -98,8 +106,17 @@ def sample_stages(
         most = _runs("morris", paths, len(rates)) + _runs("morris", paths, most_terms)
         most += _runs(method, samples, LEADING_TERMS) if method == "sobol" else 0
     if most > MOST_RUNS:
-        cause = f"This would take {most:,} runs, and the limit is {MOST_RUNS:,}."
-        raise InputError(Problem(cause, "Give fewer --samples, or vary fewer numbers."))
+        cause = msg(
+            "This would take {most:,} runs, and the limit is {most_runs:,}.",
+            most=most,
+            most_runs=MOST_RUNS,
+        )
+        raise InputError(
+            Problem(
+                cause,
+                msg("Give fewer {samples}, or vary fewer numbers.", samples=Option("samples")),
+            )
+        )
     with Workers(jobs) as workers:
         if announce:
             announce(most)
@@ -126,16 +143,29 @@ def _usual_measure(model: Model) -> str:
 
 def _faults(method: str, spread: float, samples: int | None, seed: int) -> Iterator[Problem]:
     if method not in USUAL_SAMPLES:
-        yield Problem(f"There is no method '{method}'.", "Choose morris or sobol.")
+        yield Problem(
+            msg("There is no method '{method}'.", method=method), msg("Choose morris or sobol.")
+        )
     if not 0 < spread < 1:
-        yield Problem(f"The spread is {spread:g}.", "Give a share above 0 and below 1, as 0.2.")
+        yield Problem(
+            msg("The spread is {spread:g}.", spread=spread),
+            msg("Give a share above 0 and below 1, as 0.2."),
+        )
     if samples is not None and samples < 4:
-        yield Problem(f"{samples} samples are too few for an interval.", "Give 4 or more.")
+        yield Problem(
+            msg("{samples} samples are too few for an interval.", samples=samples),
+            msg("Give 4 or more."),
+        )
     elif samples and method == "sobol" and samples & (samples - 1):
-        mend = f"Give a power of 2, such as {1 << samples.bit_length()}."
-        yield Problem(f"Sobol's sequence is not balanced with {samples} samples.", mend)
+        mend = msg("Give a power of 2, such as {number}.", number=1 << samples.bit_length())
+        yield Problem(
+            msg("Sobol's sequence is not balanced with {samples} samples.", samples=samples), mend
+        )
     if not 0 <= seed < 2**31:
-        yield Problem(f"The seed is {seed}.", f"Give a whole number from 0 to {2**31 - 1}.")
+        yield Problem(
+            msg("The seed is {seed}.", seed=seed),
+            msg("Give a whole number from 0 to {number}.", number=2**31 - 1),
+        )
 
 
 def _runs(method: str, samples: int, numbers: int) -> int:

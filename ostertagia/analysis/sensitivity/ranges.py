@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.phrasing import write_rule
 from ostertagia.fuzzy.system import Rule, clauses
+from ostertagia.language import Option, msg
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.quantities import Number, concluded, numbers_of, unknown_names
 
@@ -58,14 +59,34 @@ class Ranges:
                 group = [] if bounds else self._under(name.rstrip(".*"))
                 problems += [] if group else unknown_names([name], self.numbers)
             elif (bounds := bounds or self._usual(number)) is None:
-                cause = f"'{name}' is 0, fixed or worked out, so the spread gives it no range."
-                problems.append(Problem(cause, f"Give one, as with --vary {name}=LOW:HIGH."))
+                cause = msg(
+                    "'{name}' is 0, fixed or worked out, so the spread gives it no range.",
+                    name=name,
+                )
+                problems.append(
+                    Problem(
+                        cause,
+                        msg(
+                            "Give one, as with {vary}.",
+                            vary=Option("vary", {name: ("LOW", "HIGH")}),
+                        ),
+                    )
+                )
                 continue
             elif number.low <= bounds[0] < bounds[1] <= number.high and math.isfinite(sum(bounds)):
                 group = [self._varied(name, bounds)]
             else:
-                cause = f"'{name}' cannot vary from {bounds[0]:g} to {bounds[1]:g}."
-                mend = f"Give the lower first, and both from {number.low:g} to {number.high:g}."
+                cause = msg(
+                    "'{name}' cannot vary from {low:g} to {high:g}.",
+                    name=name,
+                    low=bounds[0],
+                    high=bounds[1],
+                )
+                mend = msg(
+                    "Give the lower first, and both from {low:g} to {high:g}.",
+                    low=number.low,
+                    high=number.high,
+                )
                 problems.append(Problem(cause, mend))
                 continue
             found |= {self._identity(each): each for each in group}

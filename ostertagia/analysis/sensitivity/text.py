@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ostertagia.analysis.sensitivity.indices import Effect, SamplingStage
 from ostertagia.analysis.sensitivity.ranges import Varied
+from ostertagia.language import Option
 from ostertagia.model import Measure
 from ostertagia.report.sheet import cut
 from ostertagia.report.tables import Table, run_caption
@@ -109,7 +110,12 @@ def advice(measure: Measure, stages: Sequence[SamplingStage], words: Words) -> l
             value=words.number(first.lowest),
             runs=first.runs,
         )
-        mend = words("Try another --measure, a wider --spread, or --untreated.")
+        mend = words(
+            "Try another {measure}, a wider {spread}, or {untreated}.",
+            measure=Option("measure"),
+            spread=Option("spread"),
+            untreated=Option("untreated", True),
+        )
         return [flat, mend]
     leading = [full_label(e.varied, words) for e in first.effects[:MOST_NAMED] if e.effect > 0]
     sentences = [
@@ -164,7 +170,8 @@ def _trial(measure: Measure, stage: SamplingStage, words: Words) -> Iterator[str
     rivals = [e for e in best_first[1:] if interval(e)[1] >= interval(best_first[0])[0]]
     if rivals:
         yield words(
-            "These runs do not tell the leader apart from: {names}. Give more --samples.",
+            "These runs do not tell the leader apart from: {names}. Give more {samples}.",
+            samples=Option("samples"),
             names="; ".join(full_label(each.varied, words) for each in rivals[:MOST_NAMED]),
         )
 

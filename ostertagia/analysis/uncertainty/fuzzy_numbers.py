@@ -7,15 +7,16 @@ from numbers import Real
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.spelling import number_readings
+from ostertagia.language import msg
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.quantities import Number, unknown_names
 
 MOST_NUMBERS = 50
 
 _CORNERS = {"range": 2, "triangle": 3, "trapezoid": 4}
-_FORMS = (
-    "Give a range (LOW:HIGH), a triangle (LOW:MODE:HIGH) or a trapezoid (A:B:C:D); "
-    "in a file, a list such as [0.01, 0.02, 0.04]."
+_FORMS = msg(
+    "Give a range (LOW:HIGH), a triangle (LOW:MODE:HIGH) or a trapezoid (A:B:C:D); in "
+    "a file, a list such as [0.01, 0.02, 0.04]."
 )
 
 
@@ -56,8 +57,12 @@ def declared(
     """Return the scenario's `uncertain` numbers, with `vary` laid over them."""
     given = {**scenario.uncertain, **vary}
     if len(given) > MOST_NUMBERS:
-        cause = f"{len(given)} numbers are uncertain, and at most {MOST_NUMBERS} can be."
-        raise InputError(Problem(cause, "`ostertagia sensitivity` tells which matter."))
+        cause = msg(
+            "{count} numbers are uncertain, and at most {most_numbers} can be.",
+            count=len(given),
+            most_numbers=MOST_NUMBERS,
+        )
+        raise InputError(Problem(cause, msg("`ostertagia sensitivity` tells which matter.")))
     found, problems = {}, []
     for name, value in given.items():
         try:
@@ -97,13 +102,19 @@ def _fuzzy_number(name: str, given: object, limits: Number) -> FuzzyNumber:
     listed = list(map(finite_number, parts)) if isinstance(parts, list | tuple) else []
     corners = [corner for corner in listed if corner is not None]
     if len(corners) != len(listed) or len(corners) not in counts:
-        raise InputError(Problem(f"'{name}' is not given as a range or a fuzzy number.", _FORMS))
+        raise InputError(
+            Problem(msg("'{name}' is not given as a range or a fuzzy number.", name=name), _FORMS)
+        )
     if corners != sorted(corners):
-        cause = f"The numbers of '{name}' are out of order."
-        raise InputError(Problem(cause, "Give them from the lowest to the highest."))
+        cause = msg("The numbers of '{name}' are out of order.", name=name)
+        raise InputError(Problem(cause, msg("Give them from the lowest to the highest.")))
     low, high = corners[0], corners[-1]
     if low < limits.low or high > limits.high or not math.isfinite(high - low):
-        cause = f"'{name}' cannot go from {low:g} to {high:g}."
-        raise InputError(Problem(cause, f"Keep it within {limits.low:g} to {limits.high:g}."))
+        cause = msg("'{name}' cannot go from {low:g} to {high:g}.", name=name, low=low, high=high)
+        raise InputError(
+            Problem(
+                cause, msg("Keep it within {low:g} to {high:g}.", low=limits.low, high=limits.high)
+            )
+        )
     core = corners[1:-1] or corners
     return FuzzyNumber(low, core[0], core[-1], high)

@@ -9,6 +9,7 @@ from ostertagia.analysis.uncertainty.extension import Bands, extend
 from ostertagia.analysis.uncertainty.fuzzy_numbers import FuzzyNumber, finite_number
 from ostertagia.analysis.uncertainty.outputs import Outputs
 from ostertagia.errors import Problem
+from ostertagia.language import msg
 from ostertagia.model import Array
 from ostertagia.scenario.climate import WeatherYears
 from ostertagia.scenario.quantities import Values
@@ -101,8 +102,15 @@ def alpha_levels(levels: int | str | Sequence[float]) -> tuple[float, ...]:
 def search_faults(alphas: Sequence[float], samples: int) -> Iterator[Problem]:
     """Yield what is wrong with the levels and the number of samples."""
     if not alphas:
-        mend = f"Give how many, 2 to {MOST_LEVELS}, or the levels from 0 to 1, such as 0,0.5,1."
-        yield Problem("The levels cannot be used.", mend)
+        mend = msg(
+            "Give how many, 2 to {most_levels}, or the levels from 0 to 1, such as 0,0.5,1.",
+            most_levels=MOST_LEVELS,
+        )
+        yield Problem(msg("The levels cannot be used."), mend)
     if not isinstance(samples, int) or not LEAST_SAMPLES <= samples <= MOST_SAMPLES:
-        mend = f"Give a whole number from {LEAST_SAMPLES} to {MOST_SAMPLES}."
-        yield Problem(f"The samples cannot be {samples}.", mend)
+        mend = msg(
+            "Give a whole number from {least_samples} to {most_samples}.",
+            least_samples=LEAST_SAMPLES,
+            most_samples=MOST_SAMPLES,
+        )
+        yield Problem(msg("The samples cannot be {samples}.", samples=samples), mend)

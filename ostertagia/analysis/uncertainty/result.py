@@ -28,6 +28,7 @@ from ostertagia.analysis.uncertainty.propagation import (
 from ostertagia.analysis.years import choose_years
 from ostertagia.analysis.years_text import cautions_over, years_cautions, years_record
 from ostertagia.errors import InputError, Problem, warn_of
+from ostertagia.language import Option, msg
 from ostertagia.model import Message
 from ostertagia.model.batch import Index
 from ostertagia.report.saving import Files, Savable
@@ -265,7 +266,12 @@ def uncertainty(
         raise InputError(*problems)
     assumed = not numbers
     if not (numbers := numbers or assumed_numbers(outputs)):
-        raise InputError(Problem("Nothing is uncertain.", "Give --vary NAME=LOW:HIGH."))
+        raise InputError(
+            Problem(
+                msg("Nothing is uncertain."),
+                msg("Give {vary}.", vary=Option("vary", {"NAME": ("LOW", "HIGH")})),
+            )
+        )
     spreads, search = propagate(outputs, numbers, climates, alphas, samples)
     seed = scenario.run.seed
     result = Uncertainty(outputs, numbers, assumed, climates, spreads, search, samples, seed)

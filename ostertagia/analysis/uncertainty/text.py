@@ -10,12 +10,13 @@ from ostertagia.analysis.uncertainty.fuzzy_numbers import FuzzyNumber
 from ostertagia.analysis.uncertainty.outputs import PERCENTILES
 from ostertagia.analysis.uncertainty.propagation import PARAMETERS, WEATHER, Spread
 from ostertagia.analysis.years import years_in_words
+from ostertagia.language import Option, msg
 from ostertagia.model import Measure
 from ostertagia.report.tables import Table, with_unit
 from ostertagia.report.words import Words
 from ostertagia.scenario.climate import WeatherYears
 
-_TITLES = {"parameters": "Parameters alone", "weather": "Weather alone", "both": "Both"}
+_TITLES = {"parameters": msg("Parameters alone"), "weather": msg("Weather alone"), "both": "Both"}
 
 
 def advice(
@@ -45,7 +46,12 @@ def advice(
         ),
     ]
     if WEATHER not in spreads:
-        said.append(words("This is one season's weather; --years all adds the other years."))
+        said.append(
+            words(
+                "This is one season's weather; {years} adds the other years.",
+                years=Option("years", "all"),
+            )
+        )
     return said
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ostertagia.files.output import csv_text
+from ostertagia.language import Option, msg
 from ostertagia.report.tables import Table
 from ostertagia.report.words import ENGLISH, NO_VALUE, Words
 from ostertagia.scenario.station import Station
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 FILES = ("weather.png", "weather-findings.csv")
 FEWEST_DAYS_IN_YEAR = 330
 
-_NEEDED = {"tmean": "temperature", "rain": "rain value"}
+_NEEDED = {"tmean": msg("temperature"), "rain": msg("rain value")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,10 +41,10 @@ class WeatherCheck:
         """Return the findings in words, under their titles; the longest gaps come first."""
         longest = sorted(self.gaps, key=lambda gap: gap.first - gap.last)
         return {
-            "Read as": list(self.station.record.notes),
-            "Gaps": [str(gap) for gap in longest],
-            "Impossible values, taken as missing": [str(each) for each in self.impossible],
-            "Suspect values, kept": [str(each) for each in self.suspect],
+            msg("Read as"): list(self.station.record.notes),
+            msg("Gaps"): [gap.message for gap in longest],
+            msg("Impossible values, taken as missing"): [each.message for each in self.impossible],
+            msg("Suspect values, kept"): [each.message for each in self.suspect],
         }
 
     def years_table(self) -> Table:
@@ -61,10 +62,24 @@ class WeatherCheck:
         if whole:
             degrees, mm = np.mean(whole, axis=0)
             notes.append(
-                f"Mean of the years with at least {FEWEST_DAYS_IN_YEAR} days of each "
-                f"({len(whole)}): {degrees:.1f} °C and {mm:.0f} mm a year."
+                msg(
+                    "Mean of the years with at least {fewest_days_in_year} days of each "
+                    "({count}): {degrees:.1f} °C and {mm:.0f} mm a year.",
+                    fewest_days_in_year=FEWEST_DAYS_IN_YEAR,
+                    count=len(whole),
+                    degrees=degrees,
+                    mm=mm,
+                )
             )
-        header = ["Year", "tmin °C", "tmean °C", "tmax °C", "Rain mm", "tmean days", "Rain days"]
+        header = [
+            "Year",
+            "tmin °C",
+            "tmean °C",
+            "tmax °C",
+            msg("Rain mm"),
+            msg("tmean days"),
+            msg("Rain days"),
+        ]
         return Table(header, rows, notes=notes)
 
     def plot(self, words: Words = ENGLISH) -> "Figure":
@@ -97,26 +112,42 @@ def check_weather(station: Station, latitude: float | None = None) -> WeatherChe
     ]
     impossible = []
     for each in record.removed:
-        where = f" (line {each.line})" if each.line else ""
-        cause = f"{each.column} is {each.value:g}{where}."
+        where = msg(" (line {line})", line=each.line) if each.line else ""
+        cause = msg(
+            "{column} is {value:g}{where}.", column=each.column, value=each.value, where=where
+        )
         impossible.append(Suspect("impossible", each.column, each.date, each.date, cause))
-    lacking = daily[list(_NEEDED)].isna().sum()
-    caption = (
-        f"{first} to {last}: {count_days(len(daily))}, of which {lacking['tmean']} lack "
-        f"temperature and {lacking['rain']} lack rain."
+    temperature, rain = daily[list(_NEEDED)].isna().sum().tolist()
+    caption = msg(
+        "{first} to {last}: {days}, of which {temperature} lack temperature and {rain} lack rain.",
+        first=first,
+        last=last,
+        days=count_days(len(daily)),
+        temperature=temperature,
+        rain=rain,
     )
     if record.partial:
-        caption += f" {count_days(len(record.partial))} had fewer readings than a whole day has."
+        caption += " " + msg(
+            "{days} had fewer readings than a whole day has.", days=count_days(len(record.partial))
+        )
     if record.latitude is not None:
-        caption += f" The header gives latitude {record.latitude:g}."
+        caption += " " + msg("The header gives latitude {latitude:g}.", latitude=record.latitude)
     latitude = record.latitude if latitude is None else latitude
     warnings = [] if latitude is None else latitude_doubts(daily, latitude, record.latitude)
     return WeatherCheck(station, caption, gaps, impossible, suspects(daily), warnings)
 
 
 def _gap(days: int, meaning: str) -> str:
-    needs = "; a run across it needs --fill-from or --gaps climatology"
-    return f"no {meaning} for {count_days(days)}{needs * (days > LONGEST_SHORT_GAP)}."
+    length = count_days(days)
+    if days <= LONGEST_SHORT_GAP:
+        return msg("no {meaning} for {length}.", meaning=meaning, length=length)
+    return msg(
+        "no {meaning} for {length}; a run across it needs {fill_from} or {gaps}.",
+        meaning=meaning,
+        length=length,
+        gaps=Option("gaps", "climatology", under=("weather",)),
+        fill_from=Option("fill_from", under=("weather",)),
+    )
 
 
 def _written(value: float, decimals: int) -> str:

@@ -49,10 +49,10 @@ def test_a_table_with_one_row_a_date_is_taken_as_means():
         ("date,epg\n2019-05-28,<50\n", {}, "Write 0"),
         ("date,epg,n\n2019-05-28,5,0\n", {}, "number of animals"),
         ("date,epg,hpg\n2019-05-28,5,5\n", {}, "Several columns"),
-        ("date,epg,herd\n2019-05-28,5,1\n2019-05-28,5,2\n", {}, "--where herd=1"),
+        ("date,epg,herd\n2019-05-28,5,1\n2019-05-28,5,2\n", {}, 'where={"herd": "1"}'),
         ("date,epg,herd\n2019-05-28,5,1\n", {"where": {"herd": 3}}, "No row has herd '3'"),
-        ("date,epg,species\n2019-05-28,5,Cooperia\n", {}, "--where species=Cooperia"),
-        ("date,epg,species\n2019-05-28,5,Ostertagia\n", {"share": 0.8}, "Leave out --share"),
+        ("date,epg,species\n2019-05-28,5,Cooperia\n", {}, 'where={"species": "Cooperia"}'),
+        ("date,epg,species\n2019-05-28,5,Ostertagia\n", {"share": 0.8}, "Leave out `share`"),
         ("date,epg\n2019-05-28,5\n", {"share": 83}, "0.83 for 83 %"),
     ],
 )
