@@ -102,8 +102,8 @@ def _goal(scenario: Scenario, name: str | None) -> tuple[str, bool]:
     if name == MARGIN or (name is None and priced):
         return MARGIN, True
     if name is not None and name not in model.goals:
-        mend = suggest(name, [*model.goals, MARGIN])
-        raise InputError(Problem(msg("There is no goal '{name}'.", name=name), mend))
+        cause = msg("There is no goal '{name}'.", name=name)
+        raise InputError(Problem(cause, suggest(name, [*model.goals, MARGIN])))
     if not model.goals:
         cause = msg("The model '{name}' has no goal to rank calendars by.", name=model.name)
         raise InputError(Problem(cause, msg("Use `ostertagia run` on each calendar.")))

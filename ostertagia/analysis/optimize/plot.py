@@ -92,8 +92,8 @@ def _gains(axes: Axes, result: "BestCalendar", words: Words) -> None:
         axes.plot(counts, gains, line, color=colour, label=words(label), markersize=5)
     if result.own:
         gain = result.gain(result.own, unseen=bool(result.years.unseen))
-        label = words("Scenario's own") + f" ({words(kinds[-1][3]).lower()})"
-        axes.axhline(gain, color=style.GREY, linestyle=":", label=label)
+        own = words("Scenario's own") + f" ({words(kinds[-1][3]).lower()})"
+        axes.axhline(gain, color=style.GREY, linestyle=":", label=own)
     axes.set_xticks(counts)
     axes.set_xlabel(words("Applications"), size=style.SMALL)
     axes.legend(frameon=False, fontsize=style.SMALL)

@@ -260,6 +260,6 @@ def test_such_a_preset_is_still_searched_for_another_goal():
 
 
 def test_no_dose_is_the_advice_where_there_are_no_worms(farm):
-    clean = {"herd": {"adult_worms": 0}, "l3_per_kg_dm": 0}
+    clean = {"herd": {"adult_worms": 0}, "paddocks": {"home": {"l3_per_kg_dm": 0}}}
     found = ost.optimize(farm, 1, **clean, **SMALL)
     assert found.treatments == []
