@@ -1,4 +1,4 @@
-"""Work whose results are taken as they come: from this machine's processes or a Dask cluster."""
+"""Running tasks on local processes or a Dask cluster, and yielding results as they finish."""
 
 import threading
 import time

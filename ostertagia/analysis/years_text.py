@@ -1,4 +1,4 @@
-"""What a result over many years of weather says about those years."""
+"""Notes and warnings on the weather years that a result used."""
 
 from collections.abc import Mapping
 from dataclasses import replace

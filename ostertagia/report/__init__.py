@@ -1,1 +1,1 @@
-"""Plots, tables and the HTML report, for any model."""
+"""What the analyses share to show and save a result: style, tables, the HTML page and files."""

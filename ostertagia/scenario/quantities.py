@@ -13,9 +13,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import Document
 from ostertagia.files.reading import Reading
+from ostertagia.files.schema import Section
 from ostertagia.fuzzy import RuleBase
 from ostertagia.fuzzy.system import Linear
 from ostertagia.model import Run
@@ -40,6 +43,7 @@ __all__ = [
     "numbers_of",
     "runs_with",
     "unknown_names",
+    "with_section",
 ]
 
 Values = Mapping[str, float]
@@ -50,7 +54,27 @@ def runs_with(scenario: Scenario, points: Sequence[Values]) -> list[Run]:
     return Variations(scenario).runs(points)
 
 
-class _Watched(UserDict[str, Rate]):
+def with_section(scenario: Scenario, key: str, value: object) -> Scenario:
+    """Return a scenario to run with one of its model's settings replaced.
+
+    No rule or weather file is read again. The document, hashes and calendars stay as they were.
+    """
+    schema = TypeAdapter[object](type(scenario.settings).model_fields[key].rebuild_annotation())
+    settings = scenario.settings.model_copy(update={key: schema.validate_python(value)})
+    setup = _prepare(scenario, settings, scenario.run.rates)
+    return replace(scenario, settings=settings, run=replace(scenario.run, setup=setup))
+
+
+def _prepare(scenario: Scenario, settings: Section, rates: Mapping[str, Rate]) -> object:
+    reading = Reading(
+        scenario.document, scenario.folder, scenario.start, scenario.end, scenario.season_starts
+    )
+    setup = scenario.model.prepare(settings, reading, replace(scenario.site, rates=rates))
+    reading.stop_on_faults()
+    return setup
+
+
+class _RecordedRates(UserDict[str, Rate]):
     """Rates that remember which of them were read."""
 
     def __init__(self, rates: Mapping[str, Rate]) -> None:
@@ -84,8 +108,11 @@ class Variations:
             slot: shared.setdefault((rate.slot, rate.rules or repr(rate.given)), rate)
             for slot, rate in run.rates.items()
         }
-        setups: dict[Hashable, Any] = {(): run.setup}
+        setups: dict[Hashable, object] = {(): run.setup}
         calendars: dict[float | None, Calendar] = {None: run.calendar}
+        # `dataclasses.replace` would take a third of the time of this loop.
+        kept = {k: v for k, v in vars(run).items() if k not in ("setup", "calendar", "rates")}
+        varies_settings = any(self.numbers[name].kind == "setting" for name in set().union(*points))
         runs = []
         for point in points:
             if (efficacy := point.get("efficacy")) not in calendars and efficacy is not None:
@@ -95,13 +122,11 @@ class Variations:
                 if (key := (id(usual[slot]), *changes.items())) not in shared:
                     shared[key] = self._changed_rate(usual[slot], changes)
                 rates[slot] = shared[key]
-            settings = tuple(self.settings(point).items())
+            settings = tuple(self.settings(point).items()) if varies_settings else ()
             start = (*settings, *(id(rates[s]) for s in changed if s in self._starting_rates))
             if start not in setups:
                 setups[start] = self._setup(settings, rates)
-            runs.append(
-                replace(run, setup=setups[start], calendar=calendars[efficacy], rates=rates)
-            )
+            runs.append(Run(setup=setups[start], calendar=calendars[efficacy], rates=rates, **kept))
         return runs
 
     def settings(self, point: Values) -> dict[Keys, float]:
@@ -178,20 +203,15 @@ class Variations:
     @cached_property
     def _starting_rates(self) -> set[str]:
         """The rates from which the model works out its starting state."""
-        watched = _Watched(self.scenario.run.rates)
+        watched = _RecordedRates(self.scenario.run.rates)
         self._setup((), watched)
         return watched.read
 
-    def _setup(self, changes: Iterable[tuple[Keys, float]], rates: Mapping[str, Rate]) -> Any:
-        scenario, settings = self.scenario, self.scenario.settings
+    def _setup(self, changes: Iterable[tuple[Keys, float]], rates: Mapping[str, Rate]) -> object:
+        settings = self.scenario.settings
         for keys, value in changes:
             settings = _with_setting(settings, keys, value)
-        reading = Reading(
-            scenario.document, scenario.folder, scenario.start, scenario.end, scenario.season_starts
-        )
-        setup = scenario.model.prepare(settings, reading, replace(scenario.site, rates=rates))
-        reading.stop_on_faults()
-        return setup
+        return _prepare(self.scenario, settings, rates)
 
     def _calendar(self, efficacy: float) -> Calendar:
         calendar, stage = self.scenario.run.calendar, self.scenario.model.stages[0]

@@ -1,4 +1,4 @@
-"""What must hold of the sites and the quantities before a fit starts."""
+"""Checks of the sites and the quantities before a fit starts."""
 
 import math
 from collections import Counter

@@ -1,4 +1,4 @@
-"""What a fit does not show, in plain words."""
+"""Diagnostics of a fit: poor fits, and quantities that the counts do not identify."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations

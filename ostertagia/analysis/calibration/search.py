@@ -1,4 +1,4 @@
-"""Finding the least cost, and how far each quantity can move from it.
+"""The maximum-likelihood search, and profile-likelihood intervals.
 
 scipy's minimisers ask for one point at a time. These searches advance many descents together,
 so that each round is one batch of runs.

@@ -1,4 +1,4 @@
-"""The cost of many sets of values at once: minus the log of likelihood times prior.
+"""The objective of a fit, its `cost`: the negative log of likelihood times prior.
 
 A point has a unit value, from 0 to 1, for each quantity. A batch costs little more than one run,
 so every method takes many points.

@@ -1,4 +1,4 @@
-"""Weather at many places: what a map needs of it."""
+"""The interface of a weather grid, which NetCDF files and folders of stations both implement."""
 
 import datetime as dt
 import hashlib

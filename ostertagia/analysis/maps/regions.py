@@ -16,6 +16,7 @@ from ostertagia.scenario import Scenario, load_scenario
 from ostertagia.scenario.loading import MOST_YEARS
 from ostertagia.scenario.presets import presets_of
 from ostertagia.scenario.source import Source, Unsaved, open_source
+from ostertagia.scenario.writing import previous_runs
 
 # What a scenario says of its weather that holds for a grid's too.
 _KEPT_OF_WEATHER = ("gaps", "shift")
@@ -35,10 +36,10 @@ def load_without_weather(source: Source, overrides: Mapping[str, object]) -> Sce
     weather["file"] = _steady_weather(document.data)
     keys = {**document.data, "weather": weather, "latitude": _ANY_LATITUDE}
     scenario = load_scenario(Unsaved(replace(document, data=keys), folder))
-    if any(role.endswith("previous_run.series") for role in scenario.hashes):
+    if earlier := previous_runs(scenario):
         cause = msg("A previous run is of one place, so a map cannot start from it.")
-        mend = msg("Give 'l3_per_kg_dm', or let 'seasons' carry each cell's own larvae over.")
-        raise InputError(document.problem(("previous_run",), cause, mend))
+        mend = msg("Give the starting numbers, or let 'seasons' carry each cell's own over.")
+        raise InputError(document.problem(next(iter(earlier)), cause, mend))
     return scenario
 
 

@@ -1,4 +1,4 @@
-"""A whole map: its blocks shared out, kept as they finish, and put together."""
+"""Running a map in blocks of cells: distributing, checkpointing and joining them."""
 
 import hashlib
 import json

@@ -1,12 +1,13 @@
-"""What is asked of the best plan: how far its dates can slip, and its cost in resistance."""
+"""Evidence for the best plan: how far its dates can slip, and its cost in resistance."""
 
 from dataclasses import dataclass
 from itertools import takewhile
 
 from ostertagia.analysis.optimize.scoring import CalendarScore, Scorer, followed_resistance
 from ostertagia.analysis.optimize.space import Plan
-from ostertagia.scenario import Scenario, load_scenario
+from ostertagia.scenario import Scenario
 from ostertagia.scenario.presets import products_of
+from ostertagia.scenario.quantities import with_section
 
 ASSUMED_EFFICACY = 0.95
 MOST_SLIP_DAYS = 28
@@ -56,7 +57,7 @@ def with_assumed_resistance(scenario: Scenario, products: list[str]) -> Scenario
     if classes - {product.drug_class for product in products_of(scenario.model).values()}:
         return None
     assumed = {name: {"efficacy": ASSUMED_EFFICACY} for name in sorted(classes)}
-    return load_scenario(scenario, planning=scenario.looks_ahead, **{declared.setting: assumed})
+    return with_section(scenario, declared.setting, assumed)
 
 
 def short_list(scorer: Scorer, best: list[Plan]) -> list[Plan]:

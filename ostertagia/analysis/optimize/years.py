@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ostertagia.analysis.years import choose_years
+from ostertagia.analysis.years import choose_years, year_range
 from ostertagia.model import Climate
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.climate import weather_years
@@ -24,15 +24,18 @@ def split_years(scenario: Scenario, asked: str | None) -> YearSplit:
     A run longer than a year shares days with its neighbours, and those are not unseen.
     """
     searched: dict[int, Climate] = choose_years(scenario, asked, LEAST_YEARS)
-    every = weather_years(scenario) if asked else searched
-    if not asked:
-        count = max(LEAST_YEARS, len(every) - len(every) // 3)
-        searched = dict(list(every.items())[:count])
+    if asked:
+        record, named = scenario.station.daily.index, year_range(asked) or range(0)
+        before, after = range(record[0].year, named.start), range(named.stop, record[-1].year + 1)
+        others = {**weather_years(scenario, before), **weather_years(scenario, after)}
+    else:
+        others, count = searched, max(LEAST_YEARS, len(searched) - len(searched) // 3)
+        searched = dict(list(others.items())[:count])
     start, end = scenario.start, scenario.end
     reach = end.year - start.year - ((end.month, end.day) < (start.month, start.day))
     unseen = {
         year: climate
-        for year, climate in every.items()
+        for year, climate in others.items()
         if all(abs(year - seen) > reach for seen in searched)
     }
     return YearSplit(searched, unseen)

@@ -11,7 +11,6 @@ from ostertagia.analysis.workers import Workers
 from ostertagia.errors import InputError, Problem
 from ostertagia.language import Option, msg
 from ostertagia.model import Array
-from ostertagia.scenario import Scenario
 from ostertagia.scenario.quantities import Values, Variations
 
 RUNS_PER_JOB = 120
@@ -23,14 +22,14 @@ MOST_VALUES_SHOWN = 6
 
 _KEEP_THE_RULES = ("factor", "constant", "setting", "efficacy")
 
-_Job = tuple[Scenario, str, Sequence[Values]]
+_Job = tuple[Variations, str, Sequence[Values]]
 
 
 class Evaluator:
-    """Runs one scenario at many points. It starts the `workers` only once they will pay."""
+    """Runs one scenario at many points. It starts processes only once they will pay."""
 
-    def __init__(self, scenario: Scenario, name: str, workers: Workers) -> None:
-        self._scenario, self._name, self._workers = scenario, name, workers
+    def __init__(self, variations: Variations, name: str, workers: Workers) -> None:
+        self._variations, self._name, self._workers = variations, name, workers
         self._seconds_here = 0.0
         self._sharing = False
 
@@ -43,11 +42,14 @@ class Evaluator:
         pieces = math.ceil(len(named) / (BATCHED_RUNS_PER_JOB if batched else RUNS_PER_JOB))
         size = math.ceil(len(named) / pieces)
         jobs = [
-            (self._scenario, self._name, named[first : first + size])
+            (self._variations, self._name, named[first : first + size])
             for first in range(0, len(named), size)
         ]
-        parts = []
-        for part in self._results(jobs):
+        model, parts = self._variations.scenario.model, []
+        # Changing a rule base is Python's own work, which only processes can share.
+        threads = batched and model.releases_gil
+        shared = self._workers.map_runs(model, _measure_job, jobs) if threads else None
+        for part in shared or self._results(jobs):
             if isinstance(part, tuple):
                 raise InputError(*part)
             parts.append(part)
@@ -84,11 +86,10 @@ class Evaluator:
 
 def _measure_job(job: _Job) -> Array | tuple[Problem, ...]:
     """Return the measure of each sample, or the problems of the first that cannot be run."""
-    scenario, measure, points = job
-    variations = Variations(scenario)
+    variations, measure, points = job
 
     def measured(some: Sequence[Values]) -> Array:
-        return scenario.model.measure(variations.runs(some), [measure])[measure]
+        return variations.scenario.model.measure(variations.runs(some), [measure])[measure]
 
     def problems_at(point: Values) -> tuple[Problem, ...]:
         try:

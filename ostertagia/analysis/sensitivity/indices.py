@@ -1,4 +1,4 @@
-"""What a measure hangs on: Morris's elementary effects and Sobol's indices."""
+"""Sensitivity indices: Morris's elementary effects and Sobol's indices."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -120,7 +120,7 @@ def sample_stages(
     with Workers(jobs) as workers:
         if announce:
             announce(most)
-        sampler = _Sampler(Evaluator(scenario, name, workers), seed)
+        sampler = _Sampler(Evaluator(ranges.variations, name, workers), seed)
         if chosen:
             stages = [sampler.stage("chosen", method, samples, chosen)]
         else:

@@ -9,7 +9,7 @@ from ostertagia.fuzzy.phrasing import write_rule
 from ostertagia.fuzzy.system import Rule, clauses
 from ostertagia.language import Option, msg
 from ostertagia.scenario import Scenario
-from ostertagia.scenario.quantities import Number, concluded, numbers_of, unknown_names
+from ostertagia.scenario.quantities import Number, Variations, concluded, unknown_names
 
 Bounds = tuple[float, float]
 Wanted = Iterable[str] | Mapping[str, Bounds | None] | None
@@ -37,7 +37,8 @@ class Ranges:
 
     def __init__(self, scenario: Scenario, spread: float) -> None:
         self.scenario, self.spread = scenario, spread
-        self.numbers = numbers_of(scenario)
+        self.variations = Variations(scenario)
+        self.numbers = self.variations.numbers
 
     def whole_rates(self) -> list[Varied]:
         """Return each rate as one number, and the efficacy of the doses."""

@@ -30,7 +30,7 @@ FILES = ("sensitivity.csv", "summary.json", "plot.png")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sensitivity(Savable):
-    """What one `measure` of a `scenario` hangs on.
+    """The sensitivity of one `measure` of a `scenario` to its numbers.
 
     `usual` is the measure with nothing varied, and `stages` has each design of runs with its
     effects. `spread`, `seed` and `untreated` are as they were asked for.
@@ -155,7 +155,7 @@ def sensitivity(
     announce: Callable[[int], object] | None = None,
     **overrides: object,
 ) -> Sensitivity:
-    """Find the rates, terms and rules on which a measure hangs.
+    """Find the rates, terms and rules to which a measure is most sensitive.
 
     Parameters
     ----------
@@ -178,7 +178,7 @@ def sensitivity(
     seed
         The seed of the design and of the bootstrap.
     jobs
-        The most processes to use; by default one for each core. Quick work stays in this one.
+        How many of this machine's cores to use. By default, all.
     announce
         Called before any run, with the most runs that there will be.
     **overrides

@@ -1,4 +1,4 @@
-"""What is varied when nothing is declared: a look at how firm a result is, and no estimate."""
+"""The default ranges, for a scenario that declares none. They are assumed, not estimated."""
 
 import numpy as np
 
