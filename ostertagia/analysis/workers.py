@@ -3,11 +3,14 @@
 import warnings
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ostertagia.errors import InputError, InputWarning, Problem
 from ostertagia.language import msg
 from ostertagia.model import Model
+
+if TYPE_CHECKING:
+    from loky import ProcessPoolExecutor
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -31,7 +34,7 @@ class Workers:
                 )
             )
         self.count: int = count or _usable_cores()
-        self._pool: Any = None
+        self._pool: ProcessPoolExecutor | None = None
         self._thread_pool: ThreadPoolExecutor | None = None
 
     def __enter__(self) -> "Workers":

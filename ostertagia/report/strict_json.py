@@ -3,17 +3,16 @@
 import json
 import math
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 
-def json_text(data: Any) -> str:
+def json_text(data: object) -> str:
     """Return data as indented JSON, with null for NaN and infinity, which JSON does not have."""
     return json.dumps(_plain(data), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> object:
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     if isinstance(value, Mapping):

@@ -1,5 +1,6 @@
 import json
 import math
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -162,3 +163,19 @@ def test_sobol_indices_and_intervals_are_those_of_salib(numbers, samples):
     keys = {"effect": "ST", "margin": "ST_conf", "first": "S1", "first_margin": "S1_conf"}
     for own, key in keys.items():
         assert ours[own] == pytest.approx(theirs[key], rel=1e-9)
+
+
+def test_threads_give_the_indices_of_one_core(monkeypatch):
+    monkeypatch.setattr("ostertagia.analysis.sensitivity.evaluation.BATCHED_RUNS_PER_JOB", 8)
+    example, threads = ost.load_scenario(), set()
+
+    def simulate(batch, columns):
+        threads.add(threading.get_ident())
+        return example.model.simulate(batch, columns)
+
+    watched = replace(example, model=replace(example.model, simulate=simulate, releases_gil=True))
+    vary = {"rates.establishment.factor": (0.8, 1.2), "l3_per_kg_dm": (10, 500)}
+    shared = ost.sensitivity(watched, vary, method="sobol", samples=4, jobs=2)
+    alone = ost.sensitivity(example, vary, method="sobol", samples=4, jobs=1)
+    assert threads - {threading.get_ident()}
+    assert shared.table.equals(alone.table)

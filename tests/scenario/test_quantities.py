@@ -2,7 +2,7 @@ import pytest
 
 import ostertagia as ost
 from ostertagia.files.output import write_files
-from ostertagia.scenario.quantities import numbers_of, runs_with
+from ostertagia.scenario.quantities import numbers_of, runs_with, with_section
 from ostertagia.scenario.writing import scenario_files
 
 RULES = {
@@ -79,3 +79,14 @@ def test_a_scenario_made_in_python_is_written_with_all_that_it_needs(farm, expec
     result = ost.simulate(tmp_path / "scenario.yaml")
     assert result.scenario.name == "new"
     assert result.series["epg"].to_numpy() == pytest.approx(expected.to_numpy())
+
+
+def test_a_replaced_section_runs_as_a_scenario_loaded_with_it():
+    example, resistance = ost.load_scenario(), {"avermectin": {"efficacy": 0.8}}
+    changed = with_section(example, "resistance", resistance)
+    loaded = ost.load_scenario(resistance=resistance)
+    found, expected, before = (
+        example.model.run([each.run], ["epg"])["epg"].tolist()
+        for each in (changed, loaded, example)
+    )
+    assert found == expected != before

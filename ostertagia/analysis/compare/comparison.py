@@ -1,7 +1,5 @@
 """A scenario's calendars, and no treatment, under the same years of weather."""
 
-from typing import Any
-
 from ostertagia.analysis.cluster import workers_for
 from ostertagia.analysis.compare.result import Comparison
 from ostertagia.analysis.compare.scores import NONE, OWN
@@ -20,7 +18,7 @@ def compare(
     years: str | range | None = None,
     goal: str | None = None,
     scheduler: str | None = None,
-    **overrides: Any,
+    **overrides: object,
 ) -> Comparison:
     """Compare a scenario's `calendars`, its own treatments and no treatment, over weather years.
 

@@ -42,7 +42,7 @@ def forecast(
     sample_percentile: float = SAMPLE_PERCENTILE,
     dose_percentile: float = DOSE_PERCENTILE,
     scheduler: str | None = None,
-    **overrides: Any,
+    **overrides: object,
 ) -> Forecast:
     """Continue this season's weather with every past year, and say when to sample and to dose.
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 import pandas as pd
 
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 FILES = ("ranking.csv", "best.yaml", "summary.json", "plot.png", "report.html")
 
 
-Entry = dict[str, Any]
+Entry = dict[str, object]
 """A dose as a scenario lists it: `date`, `product`, and any value that is not the product's own."""
 
 Figures = dict[str, float | None]

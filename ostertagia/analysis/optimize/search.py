@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import CancelledError
-from typing import Any
 
 from ostertagia.analysis.cluster import workers_for
 from ostertagia.analysis.optimize import algorithms, evidence
@@ -60,7 +59,7 @@ def optimize(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
-    **overrides: Any,
+    **overrides: object,
 ) -> BestCalendar:
     """Find the best dates and products for at most `doses` doses, by the mean over weather years.
 

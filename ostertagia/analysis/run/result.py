@@ -1,10 +1,11 @@
 """The result of one run, and its files."""
 
+import datetime as dt
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import pandas as pd
 
@@ -114,7 +115,17 @@ class Result(Savable):
         return f"<Result {run.name!r}: {run.model.name}, {run.preset}, {run.start} to {run.end}>"
 
 
-def planned_doses(scenario: Scenario) -> list[dict[str, Any]]:
+class PlannedDose(TypedDict):
+    """A dose or a move of the plan. `when` is the condition on a sample, if it has one."""
+
+    date: dt.date
+    product: str
+    share_treated: float
+    move_to: str | None
+    when: str | None
+
+
+def planned_doses(scenario: Scenario) -> list[PlannedDose]:
     """Return the plan: on a farm, real samples decide the doses that this run's samples chose."""
     run = scenario.run
     return [
