@@ -83,13 +83,18 @@ def batch(small: bool) -> Work:
         },
     )
     climates = weather_years(scenario, range(1984, 1986 if small else 2004)).values()
-    runs = [
-        replace(scenario.run, climate=climate, calendar=calendar)
-        for calendar in scenario.calendars.values()
-        for climate in climates
-    ]
-    measure = partial(scenario.model.measure, runs, ["final_weight_kg", "worm_days"])
-    return Work(lambda: measure()["worm_days"].mean(), len(runs) * runs[0].climate.days / 365)
+
+    def call() -> float:
+        # New copies of the weather, so that nothing is kept from the call before.
+        fresh = [replace(climate) for climate in climates]
+        runs = [
+            replace(scenario.run, climate=climate, calendar=calendar)
+            for calendar in scenario.calendars.values()
+            for climate in fresh
+        ]
+        return scenario.model.measure(runs, ["final_weight_kg", "worm_days"])["worm_days"].mean()
+
+    return Work(call, len(scenario.calendars) * len(climates) * scenario.run.climate.days / 365)
 
 
 def sobol(small: bool) -> Work:
@@ -128,8 +133,12 @@ def thesis(small: bool) -> Work:
 
     year = {"end": "2006-02-28" if small else "2006-12-31", "grazing": []}
     scenario = load_scenario(PAMPAS | year | {"preset": "thesis"})
-    run = partial(scenario.model.run, [scenario.run])
-    return Work(lambda: run()["adults"].max(), scenario.run.climate.days / 365)
+
+    def call() -> float:
+        run = replace(scenario.run, climate=replace(scenario.run.climate))
+        return scenario.model.run([run])["adults"].max()
+
+    return Work(call, scenario.run.climate.days / 365)
 
 
 WORK = {

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ostertagia.errors import InputError
-from ostertagia.formula import Formula
+from ostertagia.rates.formula import Formula
 
 
 @pytest.mark.parametrize(

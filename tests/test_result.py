@@ -61,7 +61,13 @@ def test_an_earlier_untreated_series_goes_only_when_the_new_run_is_saved(treated
     assert files(tmp_path) == before
     (tmp_path / "series.csv").rmdir()
     plain.save(tmp_path)
-    assert files(tmp_path).keys() == {"series.csv", "summary.json", "plot.png", "report.html"}
+    assert files(tmp_path).keys() == {
+        "series.csv",
+        "summary.json",
+        "plot.png",
+        "report.html",
+        "state.npz",
+    }
 
 
 def test_a_users_own_file_of_that_name_is_kept(plain, tmp_path):

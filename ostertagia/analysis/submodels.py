@@ -43,7 +43,7 @@ def pasture_larvae(
     faeces = run.rates["faeces"]({"age": age, "weight": farm.weight_kg})
     grazed = farm.place[:, None] == np.arange(len(farm.paddock_names))
     eggs = (counts * faeces * farm.animals)[:, None] * grazed
-    stages = {name: values.sum(axis=1) for name, values in ungrazed(run, eggs).items()}
+    stages = {name: x.sum(axis=(1, 2)) for name, x in ungrazed(run, eggs[:, None])[0].items()}
     density = stages["l3_pasture"] / farm.herbage_kg.sum()
     columns = {"epg": counts, "eggs_shed": eggs.sum(axis=1), **stages, "l3_per_kg_dm": density}
     return pd.DataFrame(columns, index=dates)

@@ -57,14 +57,15 @@ class Line:
     """Straight lines between points, level beyond the ends."""
 
     def __init__(self, axis: Axis, values: Array) -> None:
-        self.axis, self._array, self._values = axis, values, values.tolist()
+        self.axis, self.values, self._values = axis, values, values.tolist()
+        self.axes = (axis,)
         self.bounds = (float(values.min()), float(values.max()))
 
     def __call__(self, inputs: Mapping[str, Any]) -> Any:
         x = self.axis.read(inputs)
         if type(x) is float:
             i, share = self.axis.locate(x)
-            return _between(self._values[i], self._values[i + 1], share)
+            return between(self._values[i], self._values[i + 1], share)
         return None if x is None else _held(self.on_arrays(inputs), self.bounds)
 
     def on_floats(self, inputs: Mapping[str, float]) -> float:
@@ -73,7 +74,7 @@ class Line:
 
     def on_arrays(self, inputs: Mapping[str, Any]) -> Array:
         """Return the values at any points, NaN included."""
-        values: Array = np.interp(inputs[self.axis.name], self.axis.array, self._array)
+        values: Array = np.interp(inputs[self.axis.name], self.axis.array, self.values)
         return values
 
 
@@ -81,20 +82,20 @@ class Grid:
     """Bilinear interpolation in a table of (first, second) values, level beyond the ends."""
 
     def __init__(self, first: Axis, second: Axis, values: Array) -> None:
-        self._first, self._second = first, second
-        self._array, self._values = values, values.tolist()
+        self.axes = (first, second)
+        self.values, self._values = values, values.tolist()
         self.bounds = (float(values.min()), float(values.max()))
 
     def __call__(self, inputs: Mapping[str, Any]) -> Any:
-        first, second, table = self._first, self._second, self._array
+        (first, second), table = self.axes, self.values
         x, y = first.read(inputs), second.read(inputs)
         if x is None or y is None:
             return None
         if type(x) is float and type(y) is float:
             (i, across), (j, along) = first.locate(x), second.locate(y)
             near, far = self._values[i], self._values[i + 1]
-            return _between(
-                _between(near[j], near[j + 1], along), _between(far[j], far[j + 1], along), across
+            return between(
+                between(near[j], near[j + 1], along), between(far[j], far[j + 1], along), across
             )
         # The first input is to be the one value, or else the one with fewer points.
         if type(y) is float or (type(x) is not float and len(second.points) < len(first.points)):
@@ -112,8 +113,8 @@ class Grid:
         return _held(values, self.bounds)
 
 
-def _between(start: float, end: float, share: float) -> float:
-    # Measured from the nearer end, it is exact at both and cannot pass either by rounding.
+def between(start: float, end: float, share: float) -> float:
+    """Interpolate from the nearer end, which is exact at both and cannot pass either."""
     return start + share * (end - start) if share < 0.5 else end - (1 - share) * (end - start)
 
 

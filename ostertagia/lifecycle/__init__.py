@@ -7,30 +7,39 @@ from ostertagia.lifecycle import (
     advice,
     carry_over,
     cautions,
-    day,
-    dosing,
     findings,
-    records,
+    outputs,
     settings,
+    simulation,
     slots,
 )
+from ostertagia.lifecycle.drivers import SAMPLED
 from ostertagia.lifecycle.farm import Farm
-from ostertagia.lifecycle.free_living import EXPOSURE_DAYS
+from ostertagia.lifecycle.processes.dosing import STAGES
+from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
+from ostertagia.lifecycle.weather_tables import exposure_days
 from ostertagia.model import Form, Goal, Model, Panel, Resistance, Run
 
 
 def _bulk(run: Run) -> float:
-    groups = len(run.calendar.group_starts)
-    exposures = EXPOSURE_DAYS if "exposure" in run.rates["arrest"].inputs else 0
-    genotypes: int = 3 ** len(run.setup.resistance)
-    return (1 + genotypes) * (groups + len(run.setup.paddock_names)) / 4 + exposures / 10
+    farm: Farm = run.setup
+    rows = len(run.calendar.group_starts) + len(farm.paddock_names)
+    # The rings of the state are a year long, however short the run.
+    rings = (
+        (1 + 3 ** len(farm.resistance))
+        * rows
+        / 4
+        * max(1, MOST_DEVELOPMENT_DAYS / run.climate.days)
+    )
+    exposures = [exposure_days(run.rates[worm.key("arrest")]) for worm in farm.worms]
+    return float(len(farm.worms) * rings + sum(exposures) / 10)
 
 
 MODEL = Model(
     name="ostertagia",
     title="Ostertagia ostertagi in grazing cattle",
     slots=slots.SLOTS,
-    columns=records.COLUMNS,
+    columns=outputs.COLUMNS,
     measures=findings.MEASURES,
     panels=(
         Panel(
@@ -46,22 +55,23 @@ MODEL = Model(
         ),
         Panel("Drug efficacy (assumed genetics)", "0 to 1", ("efficacy_*",), optional=True),
     ),
-    stages=dosing.STAGES,
+    stages=STAGES,
     presets=Path(__file__).with_name("presets.yaml"),
     products=Path(__file__).with_name("products.yaml"),
     rules=RULES / "ostertagia",
     examples={name: EXAMPLES / f"ostertagia-{name}.yaml" for name in ("field", "thesis")},
     settings=settings.Settings,
     prepare=carry_over.prepare,
-    simulate=day.simulate,
+    simulate=simulation.simulate,
     findings=findings.findings,
     advise=advice.advise,
     cautions=cautions.cautions,
     bulk=_bulk,
+    releases_gil=True,
     events=Farm.events,
     places=Farm.places,
     indoors="housed",
-    sampled=("epg", "daily_gain_kg"),
+    sampled=SAMPLED,
     compared=(
         "weight_gain_kg",
         "weight_lost_kg",

@@ -1,146 +1,208 @@
 """Eggs to infective larvae, one day's eggs at a time (Chaparro 2011, chapter III and §4.2.1).
 
 How long a cohort takes, and what share of it survives, depend on the weather alone. So both are
-worked out before the daily loop, for all cohorts together, one day of age at a time.
+worked out before the daily loop, for all cohorts together, one day of development at a time.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ostertagia.model.batch import Batch, Index, spread
-from ostertagia.model.run import Array
-from ostertagia.rates import Rate
+from ostertagia.lifecycle.farm import Farm
+from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
+from ostertagia.model import Array, Batch
+from ostertagia.model.batch import Index
 
 GROWTH_SLOTS = ("hatch_length", "infective_length", "growth_rate")
 SLOTS = (*GROWTH_SLOTS, "preinfective_mortality")
 
-# A cohort that is not infective after a year is taken to be dead.
-MOST_DAYS = 365
+# A rule base is asked about this many cohort-days at once; a call costs more than a point does.
+POINTS_PER_CALL = 20_000
 
 
-class Age(NamedTuple):
-    """The cohorts that are still developing at one age.
+class Step(NamedTuple):
+    """The cohorts that are still developing after so many days. Lengths are logarithms.
 
-    `laid` and `today` are places in the flattened (days, places) weather.
+    `cohort` is a place in a flattened (cohorts, runs), and `today` in a flattened (days, runs).
     """
 
     days: int
-    laid: Index
+    cohort: Index
     today: Index
     hatched: Array
     length: Array
     needed: Array
-    finishing: np.ndarray
+    grown: Array
+    finishing: NDArray[np.bool_]
+    expiring: NDArray[np.bool_] | None
+
+    @property
+    def ending(self) -> NDArray[np.bool_]:
+        """Which cohorts are infective tonight, or too old."""
+        return self.finishing if self.expiring is None else self.finishing | self.expiring
 
     def progress(self) -> Array:
-        """Return ln(L / hatch) over ln(infective / hatch). Lengths are held as logarithms."""
+        """Return ln(L / hatch) over ln(infective / hatch)."""
         whole = np.maximum(self.needed - self.hatched, 1e-12)
         return np.where(self.finishing, 1, (self.length - self.hatched) / whole)
 
 
-def grow(hatch_length: Array, infective_length: Array, growth_rate: Array) -> Iterator[Age]:
-    """Follow L(a+1) = (1 + r) L(a) until L reaches the day's infective length (§3.2).
+class Fates(NamedTuple):
+    """What becomes of each cohort, as (cohorts, runs).
 
-    The arguments are (days, places).
+    One that is unfinished has the run's length as its last day, and its share and lengths are those
+    of the morning after the run.
     """
-    places = hatch_length.shape[1]
-    target, growth = np.log(infective_length).ravel(), np.log1p(growth_rate).ravel()
-    laid = np.arange(target.size)
-    hatched = length = np.log(hatch_length).ravel()
-    for age in range(MOST_DAYS):
-        today = laid + age * places
-        within = today.searchsorted(target.size)
-        if within == 0:
-            return
-        if within < len(laid):
-            laid, today, hatched, length = (x[:within] for x in (laid, today, hatched, length))
-        needed = target[today]
-        finishing = length >= needed
-        yield Age(age, laid, today, hatched, length, needed, finishing)
-        going = ~finishing
-        laid, hatched, length = laid[going], hatched[going], (length + growth[today])[going]
+
+    last_day: Index
+    share: Array
+    hatched: Array
+    length: Array
 
 
-def _ages(batch: Batch, rates: Mapping[str, Rate], weather: Mapping[str, Array]) -> Iterator[Age]:
-    return grow(*(batch.over_days(rates[slot], weather) for slot in GROWTH_SLOTS))
+class Development:
+    """One species' cohorts in a batch: the `inherited` from before the run, then one a day."""
 
+    def __init__(self, batch: Batch, species: int, inherited: int) -> None:
+        farm: Farm = batch.runs[0].setup
+        self._batch, self._key, self.inherited = batch, farm.worms[species].key, inherited
+        shape = (batch.days, batch.size)
+        hatch, infective, growth = (
+            np.broadcast_to(batch.daily(self._key(slot)), shape) for slot in GROWTH_SLOTS
+        )
+        self._needed, self._growth = np.log(infective).ravel(), np.log1p(growth).ravel()
+        hatch = np.log(hatch)
+        age, hatched, length = np.zeros((3, inherited, batch.size))
+        hatched[:] = length[:] = hatch[0]
+        for run in range(batch.size if inherited else 0):
+            cohorts = batch.runs[run].setup.pasture.cohorts
+            known = np.flatnonzero(~np.isnan(cohorts.length[:, species]))
+            for ours, theirs in zip((age, hatched, length), cohorts, strict=True):
+                ours[known, run] = theirs[known, species]
+        self._age = np.concatenate([age, np.zeros(shape)]).ravel()
+        self._hatched, self._length = (
+            np.concatenate([x, hatch]).ravel() for x in (hatched, length)
+        )
+        self._shape = (inherited + batch.days, batch.size)
 
-def development_days(batch: Batch) -> Array:
-    """Return the days to L3 of each day's eggs: the growth steps plus one; NaN if unfinished."""
-
-    def compute(rates: Mapping[str, Rate], weather: dict[str, Array]) -> list[Array]:
-        days = np.full(weather["temperature"].shape, np.nan)
-        for age in _ages(batch, rates, weather):
-            days.flat[age.laid[age.finishing]] = age.days + 1
-        return [days]
-
-    return batch.from_weather(GROWTH_SLOTS, compute)[0]
-
-
-def _survive(
-    batch: Batch, rates: Mapping[str, Rate], weather: Mapping[str, Array]
-) -> Iterator[tuple[Age, Array, Array]]:
-    """Yield each age with the share of its cohorts' eggs alive that morning and that night."""
-    mortality = rates["preinfective_mortality"]
-    by_progress = "progress" in mortality.inputs
-    places = weather["temperature"].shape[1]
-    flat = {name: weather[name].ravel() for name in mortality.inputs if name != "progress"}
-    daily = np.empty(0) if by_progress else batch.over_days(mortality, weather).ravel()
-    alive = np.ones(weather["temperature"].size)
-    for age in _ages(batch, rates, weather):
-        if by_progress:
-            inputs = {name: values[age.today] for name, values in flat.items()}
-            dying = batch.over_days(
-                mortality, {**inputs, "progress": age.progress()}, age.today // places
+    def grow(self) -> Iterator[Step]:
+        """Follow L(a+1) = (1 + r) L(a) until L reaches the day's infective length (§3.2)."""
+        runs, end = self._batch.size, self._needed.size
+        cohort, hatched, length = np.arange(self._age.size), self._hatched, self._length
+        today = np.maximum(cohort - self.inherited * runs, cohort % runs)
+        first_expiry = MOST_DEVELOPMENT_DAYS - 1 - self._age.max()
+        for days in range(MOST_DEVELOPMENT_DAYS):
+            within = today.searchsorted(end)
+            if within == 0:
+                return
+            cohort, today = cohort[:within], today[:within]
+            hatched, length = hatched[:within], length[:within]
+            needed, grown = self._needed[today], length + self._growth[today]
+            expiring = None
+            if days >= first_expiry:
+                expiring = self._age[cohort] + days >= MOST_DEVELOPMENT_DAYS - 1
+            step = Step(
+                days, cohort, today, hatched, length, needed, grown, length >= needed, expiring
             )
-        else:
-            dying = daily[age.today]
-        morning = alive[age.laid]
-        night = morning * (1 - dying)
-        if age.days == MOST_DAYS - 1:
-            night *= age.finishing
-        alive[age.laid] = night
-        yield age, morning, night
+            yield step
+            going = ~step.ending
+            cohort, hatched, length = cohort[going], hatched[going], grown[going]
+            today = today[going] + runs
+
+    def days_to_infective(self) -> Array:
+        """Return the days to L3 of each cohort: the growth steps plus one; NaN if unfinished."""
+        days = np.full(self._shape, np.nan)
+        for step in self.grow():
+            days.flat[step.cohort[step.finishing]] = step.days + 1
+        return days
+
+    def fates(self) -> Fates:
+        """Return the day on which each cohort ends, and the share that is then infective."""
+        days, runs = self._batch.days, self._batch.size
+        last_day = np.full(self._age.size, days)
+        share, length = np.zeros(self._age.size), self._length.copy()
+        for step, _, night in self._survive():
+            ending = np.flatnonzero(step.ending)
+            last_day[step.cohort[ending]] = step.today[ending] // runs
+            share[step.cohort[ending]] = night[ending]
+            last = slice(step.today.searchsorted((days - 1) * runs), None)
+            share[step.cohort[last]], length[step.cohort[last]] = night[last], step.grown[last]
+        return Fates._make(x.reshape(self._shape) for x in (last_day, share, self._hatched, length))
+
+    def census(self, eggs: Array) -> tuple[Array, Array]:
+        """Return the eggs and young larvae alive each morning, and those that die each day.
+
+        `eggs` is (cohorts, runs, ...), and the results are (days, runs, ...). The run's own eggs
+        count from the morning after laying.
+        """
+        runs, laid = self._batch.size, eggs.reshape(self._age.size, -1)
+        alive, died = np.zeros((2, self._needed.size, laid.shape[1]))
+        for step, morning, night in self._survive():
+            counts, old = laid[step.cohort], step.cohort.searchsorted(self.inherited * runs)
+            living, dying = morning[:, None] * counts, (morning - night)[:, None] * counts
+            # Only the inherited cohorts can share a day.
+            if old:
+                np.add.at(alive, step.today[:old], living[:old])
+                np.add.at(died, step.today[:old], dying[:old])
+            died[step.today[old:]] += dying[old:]
+            if step.days:
+                alive[step.today[old:]] += living[old:]
+        shape = (self._batch.days, *eggs.shape[1:])
+        return alive.reshape(shape), died.reshape(shape)
+
+    def _survive(self) -> Iterator[tuple[Step, Array, Array]]:
+        """Yield each step with the share of its cohorts' eggs alive that morning and that night."""
+        alive = np.ones(self._age.size)
+        for step, dying in self._with_mortality():
+            morning = alive[step.cohort]
+            night = morning * (1 - dying)
+            if step.expiring is not None:
+                night *= step.finishing | ~step.expiring
+            alive[step.cohort] = night
+            yield step, morning, night
+
+    def _with_mortality(self) -> Iterator[tuple[Step, Array]]:
+        batch, slot = self._batch, self._key("preinfective_mortality")
+        if not batch.uses(slot, "progress"):
+            daily = np.broadcast_to(batch.daily(slot), (batch.days, batch.size)).ravel()
+            yield from ((step, daily[step.today]) for step in self.grow())
+            return
+        rates, rate_of, factor = batch.variants(slot)
+        for steps in _in_chunks(self.grow()):
+            day, run = np.divmod(np.concatenate([step.today for step in steps]), batch.size)
+            progress = np.concatenate([step.progress() for step in steps])
+            dying = np.empty(len(day))
+            for number, rate in enumerate(rates):
+                ours = np.flatnonzero(rate_of[run] == number)
+                at = (day[ours], batch.climate_of[run[ours]])
+                weather = {
+                    n: batch.weather_by_climate(n)[at] for n in rate.inputs if n != "progress"
+                }
+                dying[ours] = batch.over_days(rate, weather | {"progress": progress[ours]}, at[0])
+            dying = (dying * factor[run]).clip(*rates[0].slot.range)
+            ends = np.cumsum([len(step.today) for step in steps])
+            yield from zip(steps, np.split(dying, ends[:-1]), strict=True)
 
 
-def fate_of_eggs(batch: Batch) -> tuple[Index, Array]:
-    """Return the day on which each day's eggs are L3 in dung, and the share that gets there.
-
-    Both are (days, runs). A cohort that does not finish within the run yields nothing.
-    """
-
-    def compute(rates: Mapping[str, Rate], weather: dict[str, Array]) -> list[np.ndarray]:
-        shape = weather["temperature"].shape
-        due, share = np.full(shape, batch.days), np.zeros(shape)
-        for age, _, night in _survive(batch, rates, weather):
-            done = age.laid[age.finishing]
-            due.ravel()[done] = done // shape[1] + age.days + 1
-            share.ravel()[done] = night[age.finishing]
-        return [due, share]
-
-    due, share = batch.from_weather(SLOTS, compute)
-    return due, share
+def _in_chunks(steps: Iterable[Step]) -> Iterator[list[Step]]:
+    chunk: list[Step] = []
+    points = 0
+    for step in steps:
+        chunk.append(step)
+        points += len(step.today)
+        if points >= POINTS_PER_CALL:
+            yield chunk
+            chunk, points = [], 0
+    if chunk:
+        yield chunk
 
 
-def count_preinfective(batch: Batch, eggs: Array) -> tuple[Array, Array]:
-    """Return the eggs and young larvae alive each morning, and those that die each day.
-
-    `eggs` and the results are (days, paddocks, runs). Eggs count from the morning after laying.
-    """
-    alive, died = np.zeros(eggs.shape), np.zeros(eggs.shape)
-    for rates, weather, runs, place_of in batch.places(SLOTS):
-        ours = eggs[..., runs]
-        our_alive, our_died = np.zeros(ours.shape), np.zeros(ours.shape)
-        for age, morning, night in _survive(batch, rates, weather):
-            shares = np.zeros((2, *weather["temperature"].shape))
-            shares[0].put(age.laid, morning)
-            shares[1].put(age.laid, morning - night)
-            laid = slice(0, batch.days - age.days)
-            living, dying = spread(shares[:, laid, None], place_of) * ours[laid]
-            our_died[age.days :] += dying
-            if age.days:
-                our_alive[age.days :] += living
-        alive[..., runs], died[..., runs] = our_alive, our_died
-    return alive, died
+def distinct_development(batch: Batch, species: int) -> tuple[Development, Index]:
+    """Return the development of the runs that differ in it, and each run's place among them."""
+    counts = np.array([len(farm.pasture.eggs) for farm in batch.setups])
+    kinds = np.where(counts[batch.setup_of] > 0, batch.setup_of + 1, 0)
+    worm = batch.runs[0].setup.worms[species]
+    chosen, place_of = batch.representatives([worm.key(slot) for slot in SLOTS], kinds)
+    return Development(chosen, species, int(counts.max())), place_of

@@ -12,15 +12,17 @@ from numpy.typing import NDArray
 from ostertagia.errors import suggest
 from ostertagia.files.reading import Reading
 from ostertagia.files.rounding import significant
+from ostertagia.language import msg
+from ostertagia.lifecycle.pasture import Pasture, fresh_pasture
 from ostertagia.lifecycle.settings import DRUG_CLASSES, Herd, Paddock, Settings, Thresholds
+from ostertagia.lifecycle.state import DAYS_PER_MONTH, HOUSED
+from ostertagia.lifecycle.worm import DEFAULT_WORM, Worm
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
 from ostertagia.treatment.resistance import Resistance
 
-HOUSED = -1
 HOUSED_NAME = "housed"
 USUAL_ANIMALS_PER_HA = 3
-DAYS_PER_MONTH = 365.25 / 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,13 +37,29 @@ class Farm:
     paddock_names: tuple[str, ...]
     area_ha: Array
     herbage_kg: Array
-    preinfective: Array
-    l3_dung: Array
-    l3_pasture: Array
+    worms: tuple[Worm, ...]
+    pasture: Pasture
     thresholds: Thresholds
     resistance: Mapping[str, Resistance]
+    stated_efficacy: Mapping[str, float]
+    """By class of drug, what this scenario or the one that it follows on from gave."""
     season_starts: tuple[int, ...]
     move_days: tuple[int, ...]
+
+    @property
+    def preinfective(self) -> Array:
+        """The eggs and young larvae on each paddock as the run starts."""
+        return np.asarray(self.pasture.eggs.sum(axis=(0, 1, 2)))
+
+    @property
+    def l3_dung(self) -> Array:
+        """The infective larvae in each paddock's dung as the run starts."""
+        return np.asarray(self.pasture.l3_dung.sum(axis=(0, 1)))
+
+    @property
+    def l3_pasture(self) -> Array:
+        """The infective larvae on each paddock's herbage as the run starts."""
+        return np.asarray(self.pasture.l3_pasture.sum(axis=(0, 1)))
 
     def places(self) -> tuple[str, ...]:
         """Return where a herd can be, so that a place's number gives its name."""
@@ -91,10 +109,12 @@ def lay_out(settings: Settings, reading: Reading) -> Farm:
     herd = settings.herd
     paddocks = paddocks_of(settings)
     if HOUSED_NAME in paddocks:
-        reading.fault(("paddocks", HOUSED_NAME), "'housed' means indoors.", "Rename the paddock.")
+        reading.fault(
+            ("paddocks", HOUSED_NAME), msg("'housed' means indoors."), msg("Rename the paddock.")
+        )
     if "mortality" in paddocks:
-        cause = "This paddock's column would hide that of the rate 'preinfective_mortality'."
-        reading.fault(("paddocks", "mortality"), cause, "Rename the paddock.")
+        cause = msg("This paddock's column would hide that of the rate 'preinfective_mortality'.")
+        reading.fault(("paddocks", "mortality"), cause, msg("Rename the paddock."))
     area = np.array([p.area_ha or herd.animals / USUAL_ANIMALS_PER_HA for p in paddocks.values()])
     herbage = area * [paddock.herbage_kg_dm_ha for paddock in paddocks.values()]
     larvae = [
@@ -103,8 +123,9 @@ def lay_out(settings: Settings, reading: Reading) -> Farm:
     ]
     for name in settings.resistance:
         if name not in DRUG_CLASSES:
-            cause = f"There is no class of drug '{name}'."
+            cause = msg("There is no class of drug '{name}'.", name=name)
             reading.fault(("resistance", name), cause, suggest(name, DRUG_CLASSES))
+    resistance = {name: x for name, x in settings.resistance.items() if name in DRUG_CLASSES}
     place, animals, move_days = _grazing(settings, list(paddocks), reading)
     move_days += [0, reading.season_days]
     return Farm(
@@ -116,11 +137,11 @@ def lay_out(settings: Settings, reading: Reading) -> Farm:
         paddock_names=tuple(paddocks),
         area_ha=area,
         herbage_kg=herbage,
-        preinfective=np.zeros(len(area)),
-        l3_dung=np.zeros(len(area)),
-        l3_pasture=herbage * larvae,
+        worms=(DEFAULT_WORM,),
+        pasture=fresh_pasture((herbage * larvae)[None], resistance),
         thresholds=settings.thresholds,
-        resistance=settings.resistance,
+        resistance=resistance,
+        stated_efficacy={name: given.efficacy for name, given in resistance.items()},
         season_starts=reading.season_starts,
         move_days=tuple(sorted(day for each in move_days for day in reading.each_season(each))),
     )
@@ -145,9 +166,13 @@ def _grazing(
     first = next((move for _, move in moves if move.paddock is not None), None)
     starts_out = first is None or (first.paddock == HOUSED_NAME and first.date > reading.start)
     if starts_out and len(names) > 1:
-        mend = f"Add to 'grazing': {{date: {reading.start}, paddock: {names[0]}}}."
+        mend = msg(
+            "Add to 'grazing': {{date: {start}, paddock: {names}}}.",
+            start=reading.start,
+            names=names[0],
+        )
         at = "grazing" if settings.grazing else "paddocks"
-        reading.fault((at,), "It is not said which paddock the herd starts on.", mend)
+        reading.fault((at,), msg("It is not said which paddock the herd starts on."), mend)
     place = np.full(reading.season_days, 0 if starts_out else HOUSED, dtype=np.intp)
     animals = np.full(reading.season_days, float(settings.herd.animals))
     moved: dict[dt.date, int] = {}
@@ -156,12 +181,18 @@ def _grazing(
         # A move before the run says where the herd is as it starts.
         day = reading.day(max(move.date, reading.start), (*at_move, "date"))
         if move.paddock is None and move.animals is None:
-            reading.fault(at_move, "This move changes nothing.", "Give 'paddock' or 'animals'.")
+            reading.fault(
+                at_move, msg("This move changes nothing."), msg("Give 'paddock' or 'animals'.")
+            )
         elif move.paddock is not None and move.paddock not in numbers:
-            cause = f"There is no paddock '{move.paddock}'."
+            cause = msg("There is no paddock '{paddock}'.", paddock=move.paddock)
             reading.fault((*at_move, "paddock"), cause, suggest(move.paddock, numbers))
         elif move.paddock is not None and move.date in moved:
-            reading.fault(at_move, f"The herd moves twice on {move.date}.", "Keep one move.")
+            reading.fault(
+                at_move,
+                msg("The herd moves twice on {date}.", date=move.date),
+                msg("Keep one move."),
+            )
         elif day is not None:
             if move.paddock is not None:
                 moved[move.date] = day

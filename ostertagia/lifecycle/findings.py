@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ostertagia.lifecycle.farm import Farm
-from ostertagia.lifecycle.parasitic import RESUMING_DAYS
-from ostertagia.lifecycle.records import reaches
+from ostertagia.lifecycle.outputs import reaches
 from ostertagia.lifecycle.slots import MOST_ARREST_DAYS
 from ostertagia.model import Array, Climate, Measure, Run, Series
 from ostertagia.model.declaration import final, peak, total
@@ -146,7 +145,9 @@ def _type_ii(run: Run, series: Series) -> dict[str, Any]:
     # Earlier seasons' animals have left; the store that counts is that of the last.
     start = run.setup.season_starts[-1]
     since, due, larvae = arrested_cohorts(
-        series["arrested"][start:], series["arrest_duration"][start:]
+        series["arrested"][start:],
+        series["arrest_duration"][start:],
+        run.setup.worms[0].resuming_days,
     )
     since, due = since + start, due + start
     length = int(due.max()) + 1
@@ -176,7 +177,7 @@ def _type_ii(run: Run, series: Series) -> dict[str, Any]:
 
 
 def arrested_cohorts(
-    arrested: Array, duration: Array
+    arrested: Array, duration: Array, resuming_days: int
 ) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
     """Return each cohort's first morning in arrest, its first out of it, and its survivors.
 
@@ -184,13 +185,13 @@ def arrested_cohorts(
     yet due has just arrested; what it lacks, a dose has killed, in every cohort alike.
     """
     days = np.arange(len(arrested) - 1)
-    since = np.concatenate([np.zeros(RESUMING_DAYS, dtype=np.intp), days + 1])
-    due = np.concatenate([np.arange(RESUMING_DAYS) + 1, days + duration[:-1].astype(np.intp)])
+    since = np.concatenate([np.zeros(resuming_days, dtype=np.intp), days + 1])
+    due = np.concatenate([np.arange(resuming_days) + 1, days + duration[:-1].astype(np.intp)])
     larvae = np.zeros(len(due))
-    larvae[:RESUMING_DAYS] = arrested[0] / RESUMING_DAYS
+    larvae[:resuming_days] = arrested[0] / resuming_days
     for day in range(1, len(arrested)):
-        new = RESUMING_DAYS + day - 1
-        recent = slice(max(0, new - RESUMING_DAYS - MOST_ARREST_DAYS), new)
+        new = resuming_days + day - 1
+        recent = slice(max(0, new - resuming_days - MOST_ARREST_DAYS), new)
         waiting = due[recent] > day
         expected = larvae[recent][waiting].sum()
         if arrested[day] >= expected:

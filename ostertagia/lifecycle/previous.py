@@ -1,6 +1,7 @@
-"""Reading the free-living stages out of the files that an earlier run wrote."""
+"""Reading the paddocks and the drug resistance out of the files that an earlier run wrote."""
 
 import datetime as dt
+import hashlib
 import io
 import json
 from dataclasses import dataclass
@@ -12,14 +13,18 @@ import pandas as pd
 from pydantic import ConfigDict, Field
 
 from ostertagia.errors import InputError, Problem
-from ostertagia.files.schema import Date, Section
+from ostertagia.files.schema import Date, Section, Share
 from ostertagia.files.text import decode, read_bytes
-from ostertagia.model import Array
+from ostertagia.language import msg
+from ostertagia.lifecycle.saved_state import LIMIT_MB, SavedState, read_state
+from ostertagia.lifecycle.settings import DRUG_CLASSES
+from ostertagia.model import STATE_FILE, Array
+from ostertagia.treatment.resistance import Resistance
 
 SUMMARY_LIMIT_MB, SERIES_LIMIT_MB = 10, 200
 STAGES = ("preinfective", "l3_dung", "l3_pasture")
 
-_AGAIN = "Give the folder that `ostertagia run` wrote, unedited, or run that season again."
+_AGAIN = msg("Give the folder that `ostertagia run` wrote, unedited, or run that season again.")
 
 
 class _Part(Section):
@@ -36,6 +41,21 @@ class _Move(_Part):
     place: str
 
 
+class _DrugClass(_Part):
+    start_efficacy: Annotated[float, Field(ge=-1e-9, le=1 + 1e-9)]
+    start_allele_frequency: Share
+    fails_below: Annotated[float, Field(gt=0, le=1)]
+
+    def as_stated(self) -> Resistance:
+        """Return the keys that gave this start. The dominance follows from the other two."""
+        p, efficacy = self.start_allele_frequency, min(max(self.start_efficacy, 0), 1)
+        stated = Resistance(efficacy=efficacy, fails_below=self.fails_below)
+        if not 1e-9 < p < 1 - 1e-9:
+            return stated
+        dominance = round((1 - efficacy - p * p) / (2 * p * (1 - p)), 6)
+        return stated.model_copy(update={"dominance": min(max(dominance, 0.0), 1.0)})
+
+
 class Summary(_Part):
     """What is needed of an earlier summary.json."""
 
@@ -44,6 +64,8 @@ class Summary(_Part):
     end: Date
     paddocks: Annotated[dict[str, _Paddock], Field(min_length=1)]
     moves: Annotated[list[_Move], Field(min_length=1)]
+    drug_classes: Annotated[dict[str, _DrugClass], Field(max_length=len(DRUG_CLASSES))] = {}
+    state_sha256: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +76,25 @@ class PreviousRun:
     series: pd.DataFrame
     series_file: Path
     contents: dict[str, bytes]
+    saved: SavedState | None
+
+    def stated_resistance(self, drug_class: str) -> Resistance:
+        """Return what the earlier scenario, or one that it followed on from, said of a class."""
+        if self.saved is None:
+            return self.summary.drug_classes[drug_class].as_stated()
+        return self.saved.about.resistance[drug_class]
+
+    def resistance_on(self, date: dt.date) -> dict[str, Resistance]:
+        """Return the resistance to each class of drug on a morning."""
+        return {
+            name: self.stated_resistance(name).model_copy(
+                update={"efficacy": min(1.0, self._value(f"efficacy_{name}", date))}
+            )
+            for name in self.summary.drug_classes
+        }
 
     def per_hectare(self, paddock: str, date: dt.date) -> Array:
-        """Return a paddock's `STAGES` on a morning."""
+        """Return a paddock's `STAGES` on a morning, as (stage, species)."""
         land = self.summary.paddocks[paddock]
         suffix = f"_{paddock}" if len(self.summary.paddocks) > 1 else ""
         return np.array(
@@ -65,25 +103,27 @@ class PreviousRun:
                 self._value(f"l3_dung{suffix}", date) / land.area_ha,
                 self._value(f"l3_per_kg_dm_{paddock}", date) * land.herbage_kg_dm_ha,
             ]
-        )
+        )[:, None]
 
-    def eggs_per_hectare(self, paddock: str, date: dt.date) -> float:
-        """Return the eggs dropped on a paddock on a day."""
+    def eggs_per_hectare(self, paddock: str, date: dt.date) -> Array:
+        """Return the eggs of each species dropped on a paddock on a day."""
         places = [move.place for move in self.summary.moves if move.date <= date]
         if places[-1:] != [paddock]:
-            return 0.0
-        return self._value("eggs_shed", date) / self.summary.paddocks[paddock].area_ha
+            return np.zeros(1)
+        return np.array([self._value("eggs_shed", date) / self.summary.paddocks[paddock].area_ha])
 
     def _value(self, column: str, date: dt.date) -> float:
         rows = np.flatnonzero(self.series["date"] == str(date))
         if column not in self.series or len(rows) != 1:
-            cause = f"There is no single value of '{column}' for {date}."
+            cause = msg(
+                "There is no single value of '{column}' for {date}.", column=column, date=date
+            )
             raise InputError(Problem(cause, _AGAIN, str(self.series_file)))
         value = float(pd.to_numeric(self.series[column].iloc[rows], errors="coerce").iloc[0])
-        if not 0 <= value < np.inf:
-            cause = f"'{column}' on {date} is not a count."
+        if not -1e-12 <= value < np.inf:
+            cause = msg("'{column}' on {date} is not a count.", column=column, date=date)
             raise InputError(Problem(cause, _AGAIN, str(self.series_file), int(rows[0]) + 2))
-        return value
+        return max(value, 0.0)
 
 
 def read_previous(path: Path) -> PreviousRun:
@@ -94,7 +134,7 @@ def read_previous(path: Path) -> PreviousRun:
     try:
         summary = Summary.model_validate(json.loads(decode(summary_bytes, str(summary_file))))
     except (ValueError, RecursionError):
-        cause = "This is not the summary of an Ostertagia run."
+        cause = msg("This is not the summary of an Ostertagia run.")
         raise InputError(Problem(cause, _AGAIN, str(summary_file))) from None
     series_bytes = read_bytes(series_file, SERIES_LIMIT_MB)
     try:
@@ -103,6 +143,25 @@ def read_previous(path: Path) -> PreviousRun:
     except ValueError:
         series = pd.DataFrame()
     if "date" not in series:
-        raise InputError(Problem("This is not the series of a run.", _AGAIN, str(series_file)))
+        raise InputError(Problem(msg("This is not the series of a run."), _AGAIN, str(series_file)))
     contents = {"summary": summary_bytes, "series": series_bytes}
-    return PreviousRun(summary, series, series_file, contents)
+    saved = _saved_state(summary, summary_file.with_name(STATE_FILE))
+    return PreviousRun(summary, series, series_file, contents, saved)
+
+
+def _saved_state(summary: Summary, file: Path) -> SavedState | None:
+    """Return the state that a summary vouches for; a folder of release 0.1.0 has none."""
+    if summary.state_sha256 is None or not file.exists():
+        return None
+    content = read_bytes(file, LIMIT_MB)
+    saved = read_state(content, str(file))
+    about = saved.about
+    if (
+        hashlib.sha256(content).hexdigest() != summary.state_sha256
+        or about.morning != summary.end + dt.timedelta(days=1)
+        or about.paddocks != tuple(summary.paddocks)
+        or list(about.resistance) != list(summary.drug_classes)
+    ):
+        cause = msg("This state and the summary beside it are not from the same run.")
+        raise InputError(Problem(cause, _AGAIN, str(file)))
+    return saved

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from ostertagia.errors import suggest
 from ostertagia.files.schema import Date, Section
+from ostertagia.language import msg
 from ostertagia.treatment.resistance import Resistance
 
 DRUG_CLASSES = ("avermectin", "milbemycin", "benzimidazole", "imidazothiazole")
@@ -21,14 +22,20 @@ CONTAMINATION = {"clean": 0.0, "low": 100.0, "high": 1000.0}
 
 def _larvae(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError(f"Give a number, or one of: {', '.join(CONTAMINATION)}.")
+        raise ValueError(
+            msg(
+                "Give a number, or one of: {contamination}.", contamination=", ".join(CONTAMINATION)
+            )
+        )
     if not isinstance(value, str):
         return value
     try:
         return float(CONTAMINATION.get(value.strip().lower(), value))
     except ValueError:
         mend = suggest(value, CONTAMINATION)
-        raise ValueError(f"'{value[:40]}' is not a number or a level. {mend}") from None
+        raise ValueError(
+            msg("'{value}' is not a number or a level. {mend}", value=value[:40], mend=mend)
+        ) from None
 
 
 Contamination = Annotated[Count, BeforeValidator(_larvae)]
@@ -77,8 +84,12 @@ class Thresholds(Section):
     def _in_order(self) -> Self:
         if self.high_arrested < self.moderate_arrested:
             raise ValueError(
-                f"'high_arrested' ({self.high_arrested:g}) is below 'moderate_arrested' "
-                f"({self.moderate_arrested:g}). Give both, in rising order."
+                msg(
+                    "'high_arrested' ({high_arrested:g}) is below 'moderate_arrested' "
+                    "({moderate_arrested:g}). Give both, in rising order.",
+                    high_arrested=self.high_arrested,
+                    moderate_arrested=self.moderate_arrested,
+                )
             )
         return self
 

@@ -1,4 +1,4 @@
-"""The thesis's modules on their own: development, and the pasture under given egg counts."""
+"""The thesis's modules on their own: development, and the pasture with no herd on it."""
 
 import datetime as dt
 from dataclasses import replace
@@ -7,35 +7,55 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ostertagia.errors import InputError, Problem
-from ostertagia.lifecycle.development import count_preinfective, development_days
+from ostertagia.language import msg
+from ostertagia.lifecycle.development import Development
 from ostertagia.lifecycle.farm import Farm
-from ostertagia.lifecycle.free_living import Paddocks
+from ostertagia.lifecycle.host_rates import empty_day
+from ostertagia.lifecycle.pasture import Pasture
+from ostertagia.lifecycle.processes.free_living import read_weather, step_paddocks
+from ostertagia.lifecycle.simulation import LifeCycle, as_memoryviews
+from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
 from ostertagia.model import Array, Batch, Climate, Run
+from ostertagia.treatment.calendar import UNTREATED
+from ostertagia.treatment.resistance import genotype_shares
 
 
 def days_to_infective(run: Run, temperatures: ArrayLike) -> Array:
     """Return the days to L3 of each day's eggs, by a run's rates, in the given temperatures."""
     daily = np.asarray(temperatures, dtype=float)
     if daily.ndim != 1 or not daily.size or not np.isfinite(daily).all():
-        cause = "The temperatures are not a series of numbers."
-        raise InputError(Problem(cause, "Give a mean temperature for every day, with no gaps."))
+        cause = msg("The temperatures are not a series of numbers.")
+        raise InputError(
+            Problem(cause, msg("Give a mean temperature for every day, with no gaps."))
+        )
     climate = Climate(dt.date(2001, 1, 1), run.climate.latitude, daily, daily, daily, daily * 0)
-    return development_days(Batch([replace(run, climate=climate)]))[:, 0]
+    return Development(Batch([replace(run, climate=climate)]), 0, 0).days_to_infective()[:, 0]
 
 
-def ungrazed(run: Run, eggs: Array) -> dict[str, Array]:
-    """Return the free-living stages when no larva is eaten. All are (days, paddocks)."""
-    batch = Batch([run])
+def ungrazed(run: Run, eggs: Array) -> tuple[dict[str, Array], Pasture]:
+    """Return the free-living stages of each morning when no larva is eaten, and what is left.
+
+    `eggs` are those dropped each day. They and the stages are (days, species, paddocks).
+    """
     farm: Farm = run.setup
-    shed = eggs[..., None].copy()
-    shed[0] += farm.preinfective[:, None]
-    nothing = np.zeros(shed.shape[1:])
-    paddocks = Paddocks(batch, farm.l3_dung[:, None], farm.l3_pasture[:, None], nothing)
-    dung, pasture = np.empty(shed.shape), np.empty(shed.shape)
-    for day in range(batch.days):
-        dung[day], pasture[day] = paddocks.dung, paddocks.pasture
-        paddocks.step(day, shed[day], nothing)
-    preinfective = count_preinfective(batch, shed)[0]
-    preinfective[0] = farm.preinfective[:, None]
-    stages = {"preinfective": preinfective, "l3_dung": dung, "l3_pasture": pasture}
-    return {name: values[..., 0] for name, values in stages.items()}
+    days = run.climate.days
+    farm = replace(farm, place=np.resize(farm.place, days), animals=np.zeros(days))
+    batch = Batch([replace(run, setup=farm, calendar=UNTREATED)])
+    cycle = LifeCycle(batch, columns=())
+    state, weather = cycle.initial_state(), cycle.tables.weather
+    today = empty_day(state)
+    views = as_memoryviews((state, weather, today))
+    shares = genotype_shares(farm.pasture.frequencies)[..., None]
+    dung, pasture = np.empty(eggs.shape), np.empty(eggs.shape)
+    for day in range(days):
+        state.eggs[day % MOST_DEVELOPMENT_DAYS, ..., 0] += shares * eggs[day, :, None]
+        read_weather(views[1], views[2], day)
+        step_paddocks(views[0], views[1], views[2], day)
+        dung[day], pasture[day] = today.land.l3_dung[..., 0], today.land.l3_pasture[..., 0]
+    laid = np.concatenate([farm.pasture.eggs.sum(axis=2), eggs])
+    young = [
+        Development(batch, s, len(farm.pasture.eggs)).census(laid[:, s, None])[0][:, 0]
+        for s in range(len(farm.worms))
+    ]
+    stages = {"preinfective": np.stack(young, axis=1), "l3_dung": dung, "l3_pasture": pasture}
+    return stages, replace(cycle.saved(state, 0).pasture, frequencies=farm.pasture.frequencies)

@@ -1,10 +1,12 @@
 """What every model declares, and the batch of runs that it is given."""
 
+from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Section
 from ostertagia.language import Message
 from ostertagia.model.batch import Batch
 from ostertagia.model.cap import check_cap
 from ostertagia.model.declaration import (
+    STATE_FILE,
     Column,
     Form,
     Goal,
@@ -22,6 +24,7 @@ from ostertagia.model.run import Array, Climate, Run, Site
 from ostertagia.rates import Slot
 
 __all__ = [
+    "STATE_FILE",
     "Array",
     "Batch",
     "Climate",
@@ -33,6 +36,7 @@ __all__ = [
     "Message",
     "Model",
     "Panel",
+    "Reading",
     "Resistance",
     "Run",
     "Section",

@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 Series = Mapping[str, Array]
 """Daily values by name: (runs, days) for a batch, (days,) for one run."""
 
+STATE_FILE = "state.npz"
+"""What a run's folder calls the last state, if its model saves one."""
+
 # Blocks of this many run-days keep a batch within a few hundred MB.
 RUN_DAYS_PER_BLOCK = 800_000
 
@@ -241,10 +244,24 @@ class Model:
         runs: Sequence[Run],
         columns: Collection[str] | None = None,
         clipped: Counter[tuple[str, str]] | None = None,
+        states: list[bytes] | None = None,
     ) -> dict[str, Array]:
-        """Return daily series as (runs, days), and count clipped inputs in `clipped`."""
+        """Return daily series as (runs, days).
+
+        Parameters
+        ----------
+        runs
+            Runs of the same length.
+        columns
+            The series wanted; None for all.
+        clipped
+            Gains, by rate and input, the count of values outside a rule base's range.
+        states
+            Gains each run's last state as the bytes of a file, if the model can save one.
+        """
         parts = []
         for batch in self.blocks(runs):
+            batch.last_states = states
             parts.append(self.simulate(batch, columns))
             if clipped is not None:
                 clipped.update(batch.clipped)

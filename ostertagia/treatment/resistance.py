@@ -5,10 +5,8 @@ and resistance costs the worm nothing. A worm with two resistant alleles survive
 drug; one with a single copy survives in the share `dominance`.
 """
 
-from collections.abc import Sequence
-from itertools import product
 from math import sqrt
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,39 +33,26 @@ class Resistance(Section):
         return min(1.0, surviving / below) if surviving else 0.0
 
 
-class Genetics:
-    """The genotypes of several genes together, on the first axis of a count.
+SUSCEPTIBLE = Resistance(efficacy=1)
 
-    `start` and `dominance` are (genes, 1, runs).
+
+def efficacy_at(frequency: Array, dominance: Array | float) -> Array:
+    """Return the share that a class can kill in the offspring of worms with an allele frequency."""
+    return 1 - frequency**2 - 2 * frequency * (1 - frequency) * dominance
+
+
+def allele_copies(genes: int) -> NDArray[np.intp]:
+    """Return the resistant alleles, 0 to 2, of each genotype, as (genes, genotypes)."""
+    return np.ascontiguousarray(np.indices((3,) * genes, dtype=np.intp).reshape(genes, 3**genes))
+
+
+def genotype_shares(frequencies: Array) -> Array:
+    """Return the shares after random mating, q², 2pq and p² for each gene.
+
+    The genes on the second axis of `frequencies` become genotypes.
     """
-
-    def __init__(self, classes: Sequence[str], start: Array, dominance: Array) -> None:
-        self.classes, self.start, self._dominance = tuple(classes), start, dominance
-        self._copies = np.array(list(product(range(3), repeat=len(classes)))).T
-
-    def genotypes(self, frequencies: Array) -> Array:
-        """Return the share of each genotype after random mating: q², 2pq and p² for each gene."""
-        shares: Any = 1.0
-        for copies, p in zip(self._copies, frequencies, strict=True):
-            shares = shares * np.array([(1 - p) ** 2, 2 * p * (1 - p), p**2])[copies]
-        return np.asarray(shares)
-
-    def frequencies(self, counts: Array) -> Array:
-        """Return each resistant allele's frequency; where there is no worm, that of the start."""
-        worms = counts.sum(axis=0)
-        alleles = np.einsum("gk,k...->g...", self._copies / 2, counts)
-        found = np.minimum(alleles / np.where(worms > 0, worms, 1), 1)
-        return np.where(worms > 0, found, self.start)
-
-    def efficacies(self, frequencies: Array) -> Array:
-        """Return the share that each class can kill, in the offspring of such a population."""
-        return 1 - frequencies**2 - 2 * frequencies * (1 - frequencies) * self._dominance
-
-    def susceptible(self, drug_class: str, runs: NDArray[np.intp]) -> Array | float:
-        """Return the share of each genotype that a class can kill, as (genotypes, 1, runs)."""
-        if drug_class not in self.classes:
-            return 1.0
-        gene = self.classes.index(drug_class)
-        h = self._dominance[gene][:, runs]
-        by_copies = np.array([np.ones_like(h), 1 - h, np.zeros_like(h)])
-        return np.asarray(by_copies[self._copies[gene]])
+    shares = np.ones((len(frequencies), 1, *frequencies.shape[2:]))
+    for gene, copies in enumerate(allele_copies(frequencies.shape[1])):
+        p = frequencies[:, gene]
+        shares = shares * np.stack([(1 - p) ** 2, 2 * p * (1 - p), p**2], axis=1)[:, copies]
+    return shares

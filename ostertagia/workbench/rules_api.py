@@ -12,7 +12,6 @@ from ostertagia.files.document import Document
 from ostertagia.files.editing import set_value
 from ostertagia.files.rounding import significant
 from ostertagia.files.schema import Section, validate
-from ostertagia.formula import Formula
 from ostertagia.fuzzy.explain import explain
 from ostertagia.fuzzy.formats import yaml_edits
 from ostertagia.fuzzy.response import typical, view_of
@@ -21,6 +20,7 @@ from ostertagia.fuzzy.system import RuleBase, Term
 from ostertagia.fuzzy.words import NUMBER
 from ostertagia.language import msg
 from ostertagia.rates import Rate
+from ostertagia.rates.formula import Formula
 from ostertagia.workbench import rules_view
 from ostertagia.workbench.session import Request, Session
 

@@ -21,7 +21,7 @@ TOOL = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "catalogues.py")
 SPANISH = LANGUAGES["es"]
 PARTS = (
     *("errors.py", "language", "files", "fuzzy", "weather", "scenario", "treatment"),
-    *("species", "cli", "workbench"),
+    *("species", "cli", "workbench", "rates", "model", "lifecycle"),
 )
 # The functions that make a problem, and the places of its cause and remedy among their arguments.
 MAKERS = {

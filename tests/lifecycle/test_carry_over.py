@@ -124,3 +124,72 @@ def test_damaged_files_are_refused(farm, earlier, name, text, said):
     (earlier / name).write_text(text)
     with pytest.raises(InputError, match=said):
         load_scenario(farm, previous_run=earlier)
+
+
+@pytest.mark.parametrize("preset", ["field", "thesis"])
+@pytest.mark.parametrize("end", ["2001-09-02", "2001-09-09"])
+def test_from_a_saved_state_the_paddocks_go_on_exactly(farm, tmp_path, preset, end):
+    farm = farm | {"preset": preset, "herd": {"adult_worms": 3000}}
+    ost.simulate(farm, end=end).save(tmp_path)
+    second = ost.simulate(farm, start="2001-09-10", previous_run=tmp_path).series
+    whole = ost.simulate(farm).series.loc["2001-09-10":]
+    assert whole["preinfective"].iloc[0] > 1000
+    for column in (*LEVELS, "l3_dung", "preinfective"):
+        assert second[column].to_numpy() == pytest.approx(whole[column].to_numpy(), rel=1e-9)
+
+
+@pytest.fixture(scope="module")
+def dosed(farm):
+    doses = [
+        {"date": date, "product": "ivermectin-injection"} for date in ("05-25", "06-25", "08-01")
+    ]
+    return farm | {
+        "treatments": [dose | {"date": f"2001-{dose['date']}"} for dose in doses],
+        "resistance": {"avermectin": {"efficacy": 0.95, "dominance": 0.3}},
+    }
+
+
+@pytest.fixture(scope="module")
+def selected(dosed):
+    result = ost.simulate(dosed)
+    assert result.summary["drug_efficacy"] < 0.9
+    return result
+
+
+NEXT_YEAR = {
+    "start": "2002-05-01",
+    "end": "2002-06-30",
+    "grazing": [{"date": "2002-05-01", "paddock": "north"}],
+}
+
+
+@pytest.mark.parametrize("with_state", [True, False])
+def test_drug_resistance_carries_over(farm, selected, tmp_path, with_state):
+    selected.save(tmp_path) if with_state else saved(selected, tmp_path)
+    second = ost.simulate(farm | NEXT_YEAR, previous_run=tmp_path)
+    left = selected.series["efficacy_avermectin"].iloc[-1]
+    assert second.series["efficacy_avermectin"].iloc[0] == pytest.approx(left, abs=0.03)
+    assert second.scenario.run.setup.resistance["avermectin"].dominance == pytest.approx(0.3)
+
+
+def test_last_seasons_efficacy_left_in_place_does_not_undo_selection(dosed, selected, tmp_path):
+    selected.save(tmp_path)
+    with pytest.warns(InputWarning, match="goes on from what was left"):
+        second = ost.simulate(dosed | NEXT_YEAR, treatments=[], previous_run=tmp_path)
+    assert second.series["efficacy_avermectin"].iloc[0] < 0.9
+
+
+def test_a_new_tests_efficacy_replaces_what_was_left(farm, selected, tmp_path):
+    selected.save(tmp_path)
+    tested = {"avermectin": {"efficacy": 0.93}}
+    with pytest.warns(InputWarning, match="taken as a new test"):
+        second = ost.simulate(farm | NEXT_YEAR, resistance=tested, previous_run=tmp_path)
+    assert second.series["efficacy_avermectin"].iloc[0] == pytest.approx(0.93)
+
+
+def test_a_damaged_or_foreign_state_is_refused(farm, whole, selected, tmp_path):
+    whole.save(tmp_path)
+    for content, cause in ((whole.state[:-99], "not the state"), (selected.state, "same run")):
+        (tmp_path / "state.npz").write_bytes(content)
+        with pytest.raises(InputError, match=f"state.npz.*{cause}"):
+            load_scenario(farm | NEXT_YEAR, previous_run=tmp_path)

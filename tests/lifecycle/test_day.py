@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from ostertagia.errors import InputError
 from ostertagia.lifecycle import MODEL
-from ostertagia.lifecycle.records import LEDGER
+from ostertagia.lifecycle.outputs import LEDGER
 from ostertagia.scenario import load_scenario
 
 START = pd.Timestamp("2001-03-01")

@@ -31,13 +31,17 @@ def test_both_lists_of_public_names_keep_every_name():
 def test_a_name_keeps_its_parameters_and_fields(name):
     old, new = RELEASED["names"][name], interface.described(name)
     names = [each[0] for each in old["parameters"]]
-    assert [each for each in new["parameters"] if each[0] in names] == old["parameters"]
+    assert sorted(each for each in new["parameters"] if each[0] in names) == sorted(
+        old["parameters"]
+    )
     positional = [each for each in old["parameters"] if "POSITIONAL" in each[1]]
     assert new["parameters"][: len(positional)] == positional
     if name not in MADE_BY_THE_PACKAGE:
         required = {each[0] for each in new["parameters"] if each[2] == "required"}
         assert required <= set(names)
-    assert [field for field in new["fields"] if field in old["fields"]] == old["fields"]
+    # Order matters only where a program can give or take the values by position.
+    ordered = list if positional else sorted
+    assert ordered(f for f in new["fields"] if f in old["fields"]) == ordered(old["fields"])
 
 
 @pytest.mark.parametrize("name", RELEASED["results"])

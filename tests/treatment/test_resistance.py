@@ -3,7 +3,7 @@ import pytest
 
 import ostertagia as ost
 from ostertagia.lifecycle import MODEL
-from ostertagia.treatment.resistance import Genetics, Resistance
+from ostertagia.treatment.resistance import Resistance, genotype_shares
 
 IVERMECTIN = {"product": "ivermectin-injection"}
 
@@ -30,8 +30,8 @@ def test_a_measured_efficacy_gives_the_hardy_weinberg_frequency(dominance, effic
 
 
 def test_two_genes_assort_independently():
-    start = np.array([0.1, 0.5]).reshape(2, 1, 1)
-    shares = Genetics(["a", "b"], start, start).genotypes(start).ravel()
+    start = np.array([[0.1, 0.5]])
+    shares = genotype_shares(start).ravel()
     assert shares == pytest.approx(np.outer([0.81, 0.18, 0.01], [0.25, 0.5, 0.25]).ravel())
 
 

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
-from ostertagia.model import Array, Batch, Run
-from ostertagia.model.batch import Index, Inputs, Stepwise
+from ostertagia.model import Batch
+from ostertagia.model.batch import Index, Inputs
 from ostertagia.rates import Rate
 from ostertagia.scenario import Scenario
 
@@ -46,32 +46,21 @@ class RateOnDay:
         return self.cases[0].value
 
 
-class _Watched(Batch):
-    """One run, which keeps the latest cases of each rate up to a day."""
+class _Cases:
+    """An observer of one run, which keeps the latest cases of each rate up to a day."""
 
-    def __init__(self, run: Run, day: int) -> None:
-        super().__init__([run])
+    def __init__(self, day: int) -> None:
         self._day = day
         self.seen: dict[str, tuple[int, dict[tuple[float, ...], float]]] = {}
 
-    def over_days(self, rate: Rate, inputs: Inputs, days: Index | None = None) -> Array:
-        values = super().over_days(rate, inputs, days)
-        rows = (np.arange(len(values)) if days is None else days) == self._day
-        if rows.any():
-            given = [np.broadcast_to(inputs[name], values.shape)[rows] for name in rate.inputs]
+    def __call__(self, rate: Rate, inputs: Inputs, values: Any, days: Index | int) -> None:
+        given = [inputs[name] for name in rate.inputs]
+        if isinstance(days, int):
+            if days <= self._day:
+                self._keep(rate.slot.name, days, given, values)
+        elif (rows := days == self._day).any():
+            given = [np.broadcast_to(each, values.shape)[rows] for each in given]
             self._keep(rate.slot.name, self._day, given, values[rows])
-        return values
-
-    def stepwise(self, slot: str) -> Stepwise:
-        evaluate, names = super().stepwise(slot), self.runs[0].rates[slot].inputs
-
-        def watched(inputs: Inputs) -> Any:
-            values = evaluate(inputs)
-            if self.today <= self._day:
-                self._keep(slot, self.today, [inputs[name] for name in names], values)
-            return values
-
-        return watched
 
     def _keep(self, slot: str, day: int, given: list[Any], values: Any) -> None:
         if slot not in self.seen or self.seen[slot][0] != day:
@@ -90,12 +79,12 @@ def inputs_on(scenario: Scenario, date: dt.date | str) -> dict[str, RateOnDay]:
     index, run = day.toordinal() - scenario.start.toordinal(), scenario.run
     if not 0 <= index < run.climate.days:
         raise InputError(Problem(f"{day} is outside the run.", mend))
-    batch = _Watched(run, index)
-    scenario.model.simulate(batch, None)
+    observer = _Cases(index)
+    scenario.model.simulate(Batch([run], observer), None)
     found = {}
     for name, rate in run.rates.items():
-        if name in batch.seen:
-            when, seen = batch.seen[name]
+        if name in observer.seen:
+            when, seen = observer.seen[name]
             cases = (Case(dict(zip(rate.inputs, x, strict=True)), y) for x, y in seen.items())
             found[name] = RateOnDay(rate, run.climate.date(when), tuple(cases))
     return found

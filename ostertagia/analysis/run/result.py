@@ -12,7 +12,7 @@ import pandas as pd
 from ostertagia.analysis.run import text
 from ostertagia.errors import InputWarning, Problem
 from ostertagia.language import msg
-from ostertagia.model import Message
+from ostertagia.model import STATE_FILE, Message
 from ostertagia.report.saving import Content, Files, Savable
 from ostertagia.report.tables import Table, run_caption
 from ostertagia.report.words import ENGLISH, Language, Words, words_for
@@ -43,6 +43,8 @@ class Result(Savable):
         The measures, doses, findings and provenance, as JSON data. The model sets its keys.
     cautions
         Where the run leaves the conditions that the model has been checked in.
+    state
+        The state after the last day, as the bytes of `state.npz`; None if the model saves none.
     """
 
     scenario: Scenario
@@ -50,6 +52,7 @@ class Result(Savable):
     untreated: pd.DataFrame | None
     summary: dict[str, Any]
     cautions: tuple[Message, ...]
+    state: bytes | None = None
 
     def advice(self, lang: Language = "en") -> list[str]:
         """Return the findings, and what the calendar is worth if there are prices."""
@@ -91,6 +94,8 @@ class Result(Savable):
         }
         for name, figure in self.scenario.model.pictures(self.scenario.run, words.message).items():
             contents[f"{name.removesuffix('.png')}.png"] = figure
+        if self.state is not None:
+            contents[STATE_FILE] = self.state
         stale = []
         if self.untreated is not None:
             contents[UNTREATED] = self.untreated.reset_index()

@@ -1,5 +1,6 @@
 """Running a scenario beside its untreated twin, and summing both up."""
 
+import hashlib
 import math
 from collections import Counter
 from dataclasses import replace
@@ -55,7 +56,8 @@ def simulate(source: Source = None, **overrides: Any) -> Result:
     scenario.refuse_looking_ahead()
     model, run = scenario.model, scenario.run
     clipped: Counter[tuple[str, str]] = Counter()
-    series = _run_one(model, run, clipped)
+    states: list[bytes] = []
+    series = _run_one(model, run, clipped, states)
     plain_run = replace(run, calendar=UNTREATED)
     plain = _run_one(model, plain_run, Counter()) if run.calendar else None
     cautions = (*model.cautions(run), *_clipping(clipped))
@@ -70,14 +72,20 @@ def simulate(source: Source = None, **overrides: Any) -> Result:
         **results,
         **provenance(scenario),
     }
+    if states:
+        summary["state_sha256"] = hashlib.sha256(states[0]).hexdigest()
     warn_of((*scenario.warnings, *cautions))
     dates = pd.date_range(scenario.start, scenario.end, name="date")
     untreated = None if plain is None else pd.DataFrame(plain, index=dates)
-    return Result(scenario, pd.DataFrame(series, index=dates), untreated, summary, cautions)
+    return Result(
+        scenario, pd.DataFrame(series, index=dates), untreated, summary, cautions, *states
+    )
 
 
-def _run_one(model: Model, run: Run, clipped: Counter[tuple[str, str]]) -> Series:
-    return {name: values[0] for name, values in model.run([run], clipped=clipped).items()}
+def _run_one(
+    model: Model, run: Run, clipped: Counter[tuple[str, str]], states: list[bytes] | None = None
+) -> Series:
+    return {name: values[0] for name, values in model.run([run], None, clipped, states).items()}
 
 
 def _results(model: Model, run: Run, series: Series) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ostertagia.model import Array, Batch, Run
-from ostertagia.model.batch import distinct, spread
+from ostertagia.model.batch import distinct, expand_to_runs
 from ostertagia.species.tick import stages
 from ostertagia.species.tick.settings import Settings
 from ostertagia.species.tick.slots import FIRST_AGES
@@ -31,18 +31,18 @@ class Conditions:
             for stage in stages.CLASSES
         }
         self.daily = {
-            slot: spread(np.stack([each[slot] for each in sets], -1), self._set_of)
+            slot: expand_to_runs(np.stack([each[slot] for each in sets], -1), self._set_of)
             for slot in DAILY
         }
 
     def leaving(self, stage: str, day: int) -> Array:
         """Return the chance of leaving a stage on a day, as (ages, 1, runs)."""
-        return spread(self._leaving[stage][day], self._set_of)
+        return expand_to_runs(self._leaving[stage][day], self._set_of)
 
     def generation_days(self) -> Array:
         """Return the days from laying to laying of the earliest ticks, at each day's rates."""
         first_ages = [(chance > 0).argmax(axis=1)[:, 0] + 1.0 for chance in self._leaving.values()]
-        return spread(np.sum(first_ages, axis=0), self._set_of)
+        return expand_to_runs(np.sum(first_ages, axis=0), self._set_of)
 
 
 def inputs_of(run: Run) -> dict[str, Array]:

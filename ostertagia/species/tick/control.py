@@ -7,7 +7,7 @@ import numpy as np
 from ostertagia.errors import InputError, Problem
 from ostertagia.language import msg
 from ostertagia.model import Array, Batch
-from ostertagia.model.batch import Index, distinct, spread
+from ostertagia.model.batch import Index, distinct, expand_to_runs
 from ostertagia.model.events import Due
 from ostertagia.species.tick.settings import NO_REST, USE_MANAGEMENT, Ranch
 from ostertagia.species.tick.stages import ON_HOST
@@ -39,7 +39,7 @@ class Control:
         cuts = [calendar.group_starts for calendar in calendars]
         groups = max(map(len, cuts))
         edges = np.array([cut + [1.0] * (groups + 1 - len(cut)) for cut in cuts]).T
-        edges = np.broadcast_to(spread(edges, calendar_of), (groups + 1, batch.size))
+        edges = np.broadcast_to(expand_to_runs(edges, calendar_of), (groups + 1, batch.size))
         self._starts, self.shares = edges[:-1], np.diff(edges, axis=0)
         self.settling = np.ones((batch.days, groups, batch.size))
         self.fertile = np.ones_like(self.settling)

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ostertagia.errors import InputError, Problem, suggest
+from ostertagia.language import msg
 
 MOST_CHARACTERS = 2000
 MOST_LEVELS = 100
@@ -23,13 +24,15 @@ _Closure = Callable[[Mapping[str, Any]], Any]
 
 
 class _Operation(NamedTuple):
+    name: str
     on_floats: Callable[..., Any]
     on_arrays: Callable[..., Any]
     arguments: int | None = 2  # None: two or more
 
 
-def _test(holds: Callable[[Any, Any], Any]) -> _Operation:
+def _test(name: str, holds: Callable[[Any, Any], Any]) -> _Operation:
     return _Operation(
+        name,
         lambda a, b: math.nan if a != a or b != b else float(holds(a, b)),
         lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, holds(a, b)),
     )
@@ -47,49 +50,52 @@ def _array_power(base: Any, power: Any) -> Any:
     return np.where(np.isnan(base) | np.isnan(power), np.nan, np.float_power(base, power))
 
 
-_EQUAL = _test(operator.eq)
+_EQUAL = _test("equal", operator.eq)
 _OPERATORS: dict[type[ast.AST], _Operation] = {
-    ast.Add: _Operation(operator.add, np.add),
-    ast.Sub: _Operation(operator.sub, np.subtract),
-    ast.Mult: _Operation(operator.mul, np.multiply),
-    ast.Div: _Operation(operator.truediv, np.divide),
+    ast.Add: _Operation("add", operator.add, np.add),
+    ast.Sub: _Operation("subtract", operator.sub, np.subtract),
+    ast.Mult: _Operation("multiply", operator.mul, np.multiply),
+    ast.Div: _Operation("divide", operator.truediv, np.divide),
     ast.Pow: _Operation(
-        lambda a, b: math.nan if a != a or b != b else math.pow(a, b), _array_power
+        "power", lambda a, b: math.nan if a != a or b != b else math.pow(a, b), _array_power
     ),
-    ast.USub: _Operation(operator.neg, np.negative),
-    ast.UAdd: _Operation(operator.pos, np.positive),
-    ast.Not: _Operation(lambda a: _EQUAL.on_floats(a, 0), lambda a: _EQUAL.on_arrays(a, 0)),
-    ast.Lt: _test(operator.lt),
-    ast.LtE: _test(operator.le),
-    ast.Gt: _test(operator.gt),
-    ast.GtE: _test(operator.ge),
+    ast.USub: _Operation("negative", operator.neg, np.negative),
+    ast.UAdd: _Operation("positive", operator.pos, np.positive),
+    ast.Not: _Operation("not", lambda a: _EQUAL.on_floats(a, 0), lambda a: _EQUAL.on_arrays(a, 0)),
+    ast.Lt: _test("less", operator.lt),
+    ast.LtE: _test("less_equal", operator.le),
+    ast.Gt: _test("greater", operator.gt),
+    ast.GtE: _test("greater_equal", operator.ge),
     ast.Eq: _EQUAL,
-    ast.NotEq: _test(operator.ne),
-    ast.And: _test(lambda a, b: (a != 0) & (b != 0)),
-    ast.Or: _test(lambda a, b: (a != 0) | (b != 0)),
+    ast.NotEq: _test("not_equal", operator.ne),
+    ast.And: _test("and", lambda a, b: (a != 0) & (b != 0)),
+    ast.Or: _test("or", lambda a, b: (a != 0) | (b != 0)),
 }
 _FUNCTIONS = {
-    "exp": _Operation(math.exp, np.exp, 1),
-    "log": _Operation(math.log, np.log, 1),
-    "sqrt": _Operation(math.sqrt, np.sqrt, 1),
-    "abs": _Operation(abs, np.abs, 1),
-    "sin": _Operation(math.sin, np.sin, 1),
-    "cos": _Operation(math.cos, np.cos, 1),
-    "min": _Operation(_least, np.minimum, None),
-    "max": _Operation(_most, np.maximum, None),
+    "exp": _Operation("exp", math.exp, np.exp, 1),
+    "log": _Operation("log", math.log, np.log, 1),
+    "sqrt": _Operation("sqrt", math.sqrt, np.sqrt, 1),
+    "abs": _Operation("abs", abs, np.abs, 1),
+    "sin": _Operation("sin", math.sin, np.sin, 1),
+    "cos": _Operation("cos", math.cos, np.cos, 1),
+    "min": _Operation("min", _least, np.minimum, None),
+    "max": _Operation("max", _most, np.maximum, None),
     "clip": _Operation(
+        "clip",
         lambda x, low, high: _least(_most(x, low), high),
         lambda x, low, high: np.minimum(np.maximum(x, low), high),
         3,
     ),
 }
 _CHOICE = _Operation(
+    "choose",
     lambda test, yes, no: test if test != test else yes if test else no,
     lambda test, yes, no: np.where(np.isnan(test), np.nan, np.where(test, yes, no)),
 )
-_ALLOWED = (
+_ALLOWED = msg(
     "Use numbers, inputs, + - * / ^, comparisons, 'a if test else b' and the functions "
-    f"{', '.join(_FUNCTIONS)}."
+    "{functions}.",
+    functions=", ".join(_FUNCTIONS),
 )
 
 
@@ -99,7 +105,7 @@ class Formula:
     def __init__(self, text: str) -> None:
         self.text = text
         reader = _Reader()
-        tree = reader.read(_parse(text), 0)
+        self.tree = tree = reader.read(_parse(text), 0)
         self.names = tuple(reader.names)
         self._floats = _compile(tree, on_floats=True)
         self._arrays = _compile(tree, on_floats=False)
@@ -130,14 +136,25 @@ def _refuse(cause: str, mend: str = _ALLOWED) -> InputError:
 
 
 def _too_deep() -> InputError:
-    return _refuse(f"The formula nests over {MOST_LEVELS} levels.", "Simplify it.")
+    return _refuse(
+        msg("The formula nests over {most_levels} levels.", most_levels=MOST_LEVELS),
+        msg("Simplify it."),
+    )
 
 
 def _parse(text: str) -> ast.expr:
     if len(text) > MOST_CHARACTERS:
-        raise _refuse(f"The formula is over {MOST_CHARACTERS} characters long.", "Shorten it.")
+        raise _refuse(
+            msg(
+                "The formula is over {most_characters} characters long.",
+                most_characters=MOST_CHARACTERS,
+            ),
+            msg("Shorten it."),
+        )
     if "#" in text:
-        raise _refuse("A formula cannot hold '#'.", "Put the comment on a line of its own.")
+        raise _refuse(
+            msg("A formula cannot hold '#'."), msg("Put the comment on a line of its own.")
+        )
     # Python's ^ binds more loosely than +, so it is replaced before parsing.
     source = " ".join(text.split()).replace("^", "**").replace("×", "*").replace("−", "-")
     try:
@@ -146,25 +163,27 @@ def _parse(text: str) -> ast.expr:
     except (RecursionError, MemoryError):
         raise _too_deep() from None
     except (SyntaxError, ValueError):
-        mend = "Check its brackets, and write * for every product, as in 0.02 * rain."
-        raise _refuse(f"The formula {text[:80]!r} cannot be read.", mend) from None
+        mend = msg("Check its brackets, and write * for every product, as in 0.02 * rain.")
+        raise _refuse(msg("The formula {text!r} cannot be read.", text=text[:80]), mend) from None
 
 
-class _Applied(NamedTuple):
+class Applied(NamedTuple):
+    """A branch of a formula's tree. A leaf is a number, or the name of a variable."""
+
     operation: _Operation
-    operands: tuple["_Tree", ...]
+    operands: tuple["Tree", ...]
 
 
-_Tree = float | str | _Applied
+Tree = float | str | Applied
 
 
-def _fold(operation: _Operation, operands: list[_Tree]) -> _Tree:
+def _fold(operation: _Operation, operands: list[Tree]) -> Tree:
     """Join operands in pairs, as a balanced tree, so that a long list stays shallow."""
     if len(operands) == 1:
         return operands[0]
     half = len(operands) // 2
     halves = (operands[:half], operands[half:])
-    return _Applied(operation, tuple(_fold(operation, part) for part in halves))
+    return Applied(operation, tuple(_fold(operation, part) for part in halves))
 
 
 class _Reader:
@@ -173,11 +192,11 @@ class _Reader:
     def __init__(self) -> None:
         self.names: dict[str, None] = {}
 
-    def read(self, node: ast.expr, level: int) -> _Tree:
+    def read(self, node: ast.expr, level: int) -> Tree:
         if level > MOST_LEVELS:
             raise _too_deep()
 
-        def each(*nodes: ast.expr) -> list[_Tree]:
+        def each(*nodes: ast.expr) -> list[Tree]:
             return [self.read(child, level + 1) for child in nodes]
 
         match node:
@@ -189,53 +208,66 @@ class _Reader:
                 self.names[name] = None
                 return name
             case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
-                return _Applied(_OPERATORS[type(sign)], tuple(each(operand)))
+                return Applied(_OPERATORS[type(sign)], tuple(each(operand)))
             case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
-                return _Applied(_OPERATORS[type(sign)], tuple(each(left, right)))
+                return Applied(_OPERATORS[type(sign)], tuple(each(left, right)))
             case ast.BoolOp(word, values):
                 return _fold(_OPERATORS[type(word)], each(*values))
             case ast.Compare(left, signs, others) if all(type(s) in _OPERATORS for s in signs):
                 return _chain(signs, each(left, *others))
             case ast.IfExp(test, yes, no):
-                return _Applied(_CHOICE, tuple(each(test, yes, no)))
+                return Applied(_CHOICE, tuple(each(test, yes, no)))
             case ast.Call(ast.Name(name), arguments, []):
                 return _call(name, each(*arguments))
             case ast.Tuple():
-                raise _refuse("The formula has a stray comma.", "Write decimals with a point: 0.5.")
-        raise _refuse("The formula has a part that is not arithmetic.")
+                raise _refuse(
+                    msg("The formula has a stray comma."), msg("Write decimals with a point: 0.5.")
+                )
+        raise _refuse(msg("The formula has a part that is not arithmetic."))
 
 
-def _has_chain(tree: _Tree) -> bool:
+def _has_chain(tree: Tree) -> bool:
     """Tell whether a tree holds a chain's `and`, at any depth."""
-    return isinstance(tree, _Applied) and (
+    return isinstance(tree, Applied) and (
         tree.operation is _OPERATORS[ast.And] or any(map(_has_chain, tree.operands))
     )
 
 
-def _chain(signs: list[ast.cmpop], operands: list[_Tree]) -> _Tree:
+def _chain(signs: list[ast.cmpop], operands: list[Tree]) -> Tree:
     # A middle operand is computed twice, so chains within chains would double at each level.
     if any(map(_has_chain, operands[1:-1])):
-        raise _refuse("The formula has a chain of tests inside another.", "Join them with 'and'.")
+        raise _refuse(
+            msg("The formula has a chain of tests inside another."), msg("Join them with 'and'.")
+        )
     pairs = zip(signs, operands, operands[1:], strict=False)
-    tests: list[_Tree] = [_Applied(_OPERATORS[type(sign)], (a, b)) for sign, a, b in pairs]
+    tests: list[Tree] = [Applied(_OPERATORS[type(sign)], (a, b)) for sign, a, b in pairs]
     return _fold(_OPERATORS[ast.And], tests)
 
 
-def _call(name: str, arguments: list[_Tree]) -> _Tree:
+def _call(name: str, arguments: list[Tree]) -> Tree:
     if name not in _FUNCTIONS:
-        mend = "Write log for the natural logarithm." if name == "ln" else suggest(name, _FUNCTIONS)
-        raise _refuse(f"'{name}' is not a known function.", mend)
+        mend = (
+            msg("Write log for the natural logarithm.")
+            if name == "ln"
+            else suggest(name, _FUNCTIONS)
+        )
+        raise _refuse(msg("'{name}' is not a known function.", name=name), mend)
     function = _FUNCTIONS[name]
     if function.arguments is None and len(arguments) > 1:
         return _fold(function, arguments)
     if function.arguments != len(arguments):
-        wanted = function.arguments or "2 or more"
-        cause = f"'{name}' is given {len(arguments)} value(s), and takes {wanted}."
-        raise _refuse(cause, "Separate values with commas, and write decimals with a point.")
-    return _Applied(function, tuple(arguments))
+        wanted = function.arguments or msg("2 or more")
+        cause = msg(
+            "'{name}' is given {arguments} value(s), and takes {wanted}.",
+            name=name,
+            arguments=len(arguments),
+            wanted=wanted,
+        )
+        raise _refuse(cause, msg("Separate values with commas, and write decimals with a point."))
+    return Applied(function, tuple(arguments))
 
 
-def _compile(tree: _Tree, *, on_floats: bool) -> _Closure:
+def _compile(tree: Tree, *, on_floats: bool) -> _Closure:
     if isinstance(tree, float):
         return lambda _: tree
     if isinstance(tree, str):

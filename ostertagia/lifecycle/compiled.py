@@ -1,0 +1,99 @@
+"""Choosing between the kernel as plain Python and the same source compiled by numba.
+
+Both give the same numbers. Compiled code takes about a second to load, so a process uses plain
+Python until it has spent that long in it.
+"""
+
+import hashlib
+import inspect
+import logging
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from types import FunctionType, ModuleType
+from typing import Any
+
+from ostertagia.fuzzy import interpolation
+from ostertagia.language import msg
+from ostertagia.lifecycle import drivers, equations, kernel, state
+from ostertagia.lifecycle.processes import dosing, free_living, genes, grazing, parasitic
+from ostertagia.rates import interpreter
+
+LOADING_SECONDS = 1.0
+
+Advance = Callable[..., tuple[int, int]]
+
+_CODE = (kernel, equations, dosing, free_living, genes, grazing, parasitic, interpreter)
+_LOG = logging.getLogger("ostertagia")
+
+
+class Compiler:
+    """Keeps the compiled kernel, and count of the time spent without it."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._advance: Advance | None = None
+        self._plain_seconds = 0.0
+
+    def is_worth_it(self, plain_seconds: float) -> bool:
+        """Tell whether to compile a job that would take about so long as plain Python."""
+        self._plain_seconds += plain_seconds
+        return self._advance is not None or self._plain_seconds > LOADING_SECONDS
+
+    def advance(self, *arguments: Any) -> Advance:
+        """Return `kernel.advance`, compiled for arguments like these."""
+        with self._lock:
+            if self._advance is None:
+                self._advance = _compile(arguments)
+            return self._advance
+
+
+COMPILER = Compiler()
+
+
+def _own_functions(module: ModuleType) -> list[Callable[..., Any]]:
+    found = inspect.getmembers(module, inspect.isfunction)
+    return [function for _, function in found if function.__module__ == module.__name__]
+
+
+def _compile(arguments: tuple[Any, ...]) -> Advance:
+    import numba
+    from numba.core import event
+    from numba.extending import register_jitable
+
+    # The kernel allocates nothing, so its arrays need no reference counts.
+    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+    for function in [interpolation.between, *(f for each in _CODE for f in _own_functions(each))]:
+        register_jitable(**options)(function)
+
+    # numba's cache watches the kernel's file but not those that it calls, so the name holds all.
+    sources = (*_CODE, drivers, state, interpolation)
+    source = hashlib.sha256(b"".join(Path(inspect.getfile(each)).read_bytes() for each in sources))
+    entry = FunctionType(kernel.advance.__code__, vars(kernel))
+    entry.__qualname__ = f"advance_{source.hexdigest()[:16]}"
+
+    class Announcer(event.Listener):
+        def on_start(self, started: event.Event) -> None:
+            if started.data["dispatcher"].py_func is entry:
+                _LOG.warning(msg("Compiling the daily loop. This takes about 20 seconds, once."))
+
+        def on_end(self, ended: event.Event) -> None:
+            """Say nothing more."""
+
+    def build(cache: bool) -> Advance:
+        compiled = numba.njit(cache=cache, nogil=True, error_model="numpy", no_cfunc_wrapper=True)(
+            entry
+        )
+        # The last three are the day, the phase and the end, so this call does nothing.
+        compiled(*arguments[:-3], 0, 0, 0)
+        return compiled
+
+    with event.install_listener("numba:compile", Announcer()):
+        try:
+            return build(cache=True)
+        except numba.core.errors.NumbaError:
+            raise
+        except Exception as error:  # No folder can be written, or the cache is damaged.
+            text = msg("Compiled code cannot be kept ({reason}); set NUMBA_CACHE_DIR to a folder.")
+            _LOG.warning(msg(text, reason=str(error)))
+            return build(cache=False)

@@ -1,0 +1,192 @@
+"""What the kernel reads and writes besides the state, as plain arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ostertagia.model import Array
+from ostertagia.model.batch import Index
+
+NONE = -1
+
+DAILY_SLOTS = ("migration", "dung_mortality", "pasture_mortality", "arrest_duration", "arrest")
+MIGRATION, DUNG_MORTALITY, PASTURE_MORTALITY, ARREST_DURATION, ARREST = range(len(DAILY_SLOTS))
+
+SAMPLED = ("epg", "daily_gain_kg")
+EPG, DAILY_GAIN = range(len(SAMPLED))
+
+
+class Weather(NamedTuple):
+    """What follows from the weather alone. Runs that meet the same share a column."""
+
+    table: Array
+    """(day, column)."""
+    rate_column: Index
+    """(rate of DAILY_SLOTS, species, run). Arrest has a column for each day of exposure."""
+    season_column: Index
+    """(run,)."""
+    exposure_days: Index
+    """(species,): the columns of arrest; 0 if it has one and does not depend on exposure."""
+    maturing_start: Index
+    """Where each day's cohorts start in the next two arrays."""
+    maturing_cohort: Index
+    """Each cohort's place in `State.eggs`."""
+    maturing_share: Array
+    """The share of its eggs that become infective."""
+    maturing_offset: Index
+    """(species, run): where the run's day 0 is in `maturing_start`."""
+
+
+class Farms(NamedTuple):
+    """The plans of the distinct farms of a batch."""
+
+    farm_of: Index
+    """(run,)."""
+    animals: Array
+    """(day, farm): head."""
+    moves: NDArray[np.bool_]
+    """(day, farm): whether the plan moves the herd that morning."""
+    paddock: Index
+    """(day, farm): where to."""
+    herbage: Array
+    """(paddock, farm): kg of dry matter."""
+    weaning_age: Array
+    """(farm,): months."""
+
+
+class Species(NamedTuple):
+    """What is fixed about the worms. There is a gene for each class of drug that a run follows."""
+
+    prepatent_days: Index
+    """(species,)."""
+    copies: Index
+    """(gene, genotype): resistant alleles, 0 to 2."""
+    start_frequency: Array
+    """(species, gene, run): of the resistant allele. It also holds where there is no worm."""
+    dominance: Array
+    """(species, gene, run)."""
+
+
+class Doses(NamedTuple):
+    """The doses of all runs by day, the entries of the calendars, and their products."""
+
+    day_start: Index
+    """(day + 1,): where each day starts in `run` and `entry`."""
+    run: Index
+    entry: Index
+
+    product: Index
+    """(entry,)."""
+    share_treated: Array
+    """(entry,): it goes to the hosts that start before this share of the herd."""
+    sample: Index
+    """(entry,): what its trigger reads, from SAMPLED; or NONE."""
+    sign: Array
+    """(entry,): 1 if it is given above `level`, and -1 if below."""
+    level: Array
+    moves: NDArray[np.bool_]
+    move_to: Index
+    host_start: Array
+    """(host, run): the share of the herd that comes before each host."""
+
+    gene: Index
+    """(product,): the gene that resists it, or NONE."""
+    efficacy: Array
+    """(product, species, stage)."""
+    residue: Array
+    """(product, species, day): the share left of its effect on incoming larvae."""
+    residue_days: Index
+    """(product, species)."""
+    suppression_days: Index
+    """(product,)."""
+
+
+class Hosts(NamedTuple):
+    """Today's values for one animal, each (host, run). Stocks are the morning's."""
+
+    season: Array
+    age: Array
+    months_weaned: Array
+    weight_kg: Array
+    weight_lost_kg: Array
+    daily_gain_kg: Array
+    herd_weight: Array
+    animals: Array
+    herbage: Array
+    paddock: Array
+    weight_gain: Array
+    faeces: Array
+    intake: Array
+    joint_growth_loss: Array
+
+
+class Worms(NamedTuple):
+    """Today's values of each worm for one animal, each (species, host, run)."""
+
+    adults: Array
+    developing: Array
+    arrested: Array
+    immunity: Array
+    epg: Array
+    l3_per_kg_dm: Array
+    larvae_eaten: Array
+    challenge: Array
+    arrest: Array
+    established: Array
+    adults_died: Array
+    worms_killed: Array
+    eggs_per_worm: Array
+    egg_output: Array
+    establishment: Array
+    adult_mortality: Array
+    immunity_gain: Array
+    immunity_loss: Array
+    growth_loss: Array
+
+
+class Land(NamedTuple):
+    """Today's values of each worm on a whole paddock, each (species, paddock, run)."""
+
+    eggs_shed: Array
+    l3_dung: Array
+    l3_pasture: Array
+    migrated: Array
+    dung_died: Array
+    pasture_died: Array
+    intake: Array
+
+
+class Today(NamedTuple):
+    """One day's values, summed over genotypes, and room for working them out."""
+
+    host_rows: Array
+    """(row, host, run). `hosts` and `worms` are views of it, and the rates work in it."""
+    land_rows: Array
+    """(row, paddock, run). `land` is a view of it."""
+    hosts: Hosts
+    worms: Worms
+    land: Land
+    daily: Array
+    """(rate of DAILY_SLOTS, species, run)."""
+    matured: Array
+    """(species, genotype, paddock, run): larvae that are infective tonight."""
+    incoming: Array
+    """(species, genotype, host, run): larvae eaten."""
+    counts: Array
+    """(genotype,)."""
+    frequencies: Array
+    """(gene,)."""
+
+
+class Records(NamedTuple):
+    """The daily values that are kept."""
+
+    values: Array
+    """(series, day, run)."""
+    from_hosts: Index
+    """(series, row, host) for each row that is added to a series. NONE is the herd's mean."""
+    from_land: Index
+    """(series, row, paddock) likewise. NONE is the sum over paddocks."""
+    frequencies: Array
+    """(species, gene, day, run): of the resistant allele, on the farm. It may have no genes."""

@@ -1,0 +1,107 @@
+"""The free-living stages of one farm on one morning, apart from any batch or calendar date."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ostertagia.model import Array
+from ostertagia.treatment.resistance import Resistance, allele_copies, genotype_shares
+
+
+class Cohorts(NamedTuple):
+    """How far some eggs have come, as (cohort, species). Lengths are logarithms of µm.
+
+    Eggs that are yet to hatch have NaN for both lengths.
+    """
+
+    age_days: Array
+    hatch_length: Array
+    length: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Pasture:
+    """Counts are for a whole paddock, and their last axes are (species, genotype, paddock)."""
+
+    classes: tuple[str, ...]
+    """The classes of drug whose genes make the genotypes."""
+    frequencies: Array
+    """(species, gene): of the resistant alleles on the farm. New animals' worms have these."""
+    cohorts: Cohorts
+    eggs: Array
+    """The eggs and young larvae that are alive in each cohort."""
+    l3_dung: Array
+    l3_pasture: Array
+    fresh_share: Array
+    """(days ago, species, paddock), as in `State`. Older larvae count as long exposed."""
+
+    def with_genes(self, classes: tuple[str, ...], frequencies: Array) -> Self:
+        """Return the pasture by other genotypes. A gene that it lacks is spread as given."""
+        if classes == self.classes:
+            return replace(self, frequencies=frequencies)
+        old, new = allele_copies(len(self.classes)), allele_copies(len(classes))
+        shares = np.ones((len(frequencies), new.shape[1], old.shape[1]))
+        for gene, name in enumerate(classes):
+            if name in self.classes:
+                shares *= new[gene][:, None] == old[self.classes.index(name)]
+            else:
+                shares *= genotype_shares(frequencies[:, gene, None])[:, new[gene], None]
+        counts = {name: shares @ getattr(self, name) for name in ("eggs", "l3_dung", "l3_pasture")}
+        return replace(self, classes=classes, frequencies=frequencies, **counts)
+
+    def frequencies_of(self, classes: Sequence[str]) -> Array:
+        """Return the frequencies for some classes; 0 for one that is not followed."""
+        padded = np.pad(self.frequencies, ((0, 0), (0, 1)))
+        return padded[:, [self.classes.index(c) if c in self.classes else -1 for c in classes]]
+
+    def part(self, paddocks: Sequence[int], scale: Array) -> Self:
+        """Return some of the paddocks, in any order, with their counts multiplied."""
+        at = list(paddocks)
+        return replace(
+            self,
+            eggs=self.eggs[..., at] * scale,
+            l3_dung=self.l3_dung[..., at] * scale,
+            l3_pasture=self.l3_pasture[..., at] * scale,
+            fresh_share=self.fresh_share[..., at],
+        )
+
+    def replaced(self, paddocks: Sequence[int], other: Self) -> Self:
+        """Return the pasture with another's paddocks, of the same genotypes, in some places."""
+        at, kept = list(paddocks), len(self.eggs)
+        eggs = np.pad(self.eggs, ((0, len(other.eggs)), (0, 0), (0, 0), (0, 0)))
+        longer = max(0, len(other.fresh_share) - len(self.fresh_share))
+        fresh = np.pad(self.fresh_share, ((0, longer), (0, 0), (0, 0)))
+        dung, pasture = self.l3_dung.copy(), self.l3_pasture.copy()
+        eggs[..., at] = fresh[..., at] = 0
+        eggs[kept:, ..., at] = other.eggs
+        fresh[: len(other.fresh_share), :, at] = other.fresh_share
+        dung[..., at], pasture[..., at] = other.l3_dung, other.l3_pasture
+        cohorts = Cohorts(*map(np.concatenate, zip(self.cohorts, other.cohorts, strict=True)))
+        return replace(
+            self, cohorts=cohorts, eggs=eggs, l3_dung=dung, l3_pasture=pasture, fresh_share=fresh
+        )
+
+
+def fresh_pasture(
+    l3_pasture: Array,
+    resistance: Mapping[str, Resistance],
+    l3_dung: Array | None = None,
+    eggs: Array | None = None,
+) -> Pasture:
+    """Return a pasture with no history, from counts as (species, paddock). Its eggs are new."""
+    worms, paddocks = l3_pasture.shape
+    frequencies = np.tile([each.allele_frequency for each in resistance.values()], (worms, 1))
+    shares = genotype_shares(frequencies)[..., None]
+    laid = np.empty((0, worms, paddocks)) if eggs is None else eggs[None]
+    unhatched = np.full((len(laid), worms), np.nan)
+    return Pasture(
+        classes=tuple(resistance),
+        frequencies=frequencies,
+        cohorts=Cohorts(np.zeros(unhatched.shape), unhatched, unhatched),
+        eggs=shares * laid[:, :, None],
+        l3_dung=shares * (0 * l3_pasture if l3_dung is None else l3_dung)[:, None],
+        l3_pasture=shares * l3_pasture[:, None],
+        fresh_share=np.empty((0, worms, paddocks)),
+    )

@@ -1,0 +1,77 @@
+"""What doses do to the worms of the animals that get them (Chaparro 2011, chapter VII)."""
+
+from ostertagia.lifecycle.drivers import EPG, NONE, Doses, Species, Today
+from ostertagia.lifecycle.state import State
+from ostertagia.model import Array
+
+STAGES = ("adults", "developing", "arrested", "incoming")
+ADULTS, DEVELOPING, ARRESTED, INCOMING = range(len(STAGES))
+
+
+def give_doses(state: State, species: Species, doses: Doses, today: Today, day: int) -> None:
+    """Give the day's doses whose triggers hold. A move takes effect on the next morning."""
+    kinds, _, rows, _ = state.adults.shape
+    for i in range(doses.day_start[day], doses.day_start[day + 1]):
+        r, entry = doses.run[i], doses.entry[i]
+        if doses.sample[entry] != NONE:
+            found = _herd_mean(state, today, doses.sample[entry], r)
+            if not doses.sign[entry] * found > doses.sign[entry] * doses.level[entry]:
+                continue
+        for h in range(rows):
+            if doses.host_start[h, r] < doses.share_treated[entry]:
+                for s in range(kinds):
+                    _treat(state, species, doses, today, doses.product[entry], s, h, r, day)
+            if doses.moves[entry]:
+                state.paddock[h, r] = doses.move_to[entry]
+
+
+def _herd_mean(state: State, today: Today, sample: int, r: int) -> float:
+    """Return what a trigger reads, summed in the order in which its series is."""
+    mean, epg = 0.0, today.worms.epg
+    for s in range(epg.shape[0] if sample == EPG else 1):
+        for h in range(epg.shape[1]):
+            value = epg[s, h, r] if sample == EPG else today.hosts.daily_gain_kg[h, r]
+            mean += state.share[h, r] * value
+    return mean
+
+
+def _treat(
+    state: State,
+    species: Species,
+    doses: Doses,
+    today: Today,
+    product: int,
+    s: int,
+    h: int,
+    r: int,
+    day: int,
+) -> None:
+    efficacy, gene, survival = doses.efficacy, doses.gene[product], state.residue_survival
+    for g in range(state.adults.shape[1]):
+        copies = 0 if gene == NONE else species.copies[gene, g]
+        reached = 1 - species.dominance[s, gene, r] if copies == 1 else 0.0 if copies else 1.0
+        kill = efficacy[product, s, ADULTS] * reached
+        killed = state.adults[s, g, h, r] * kill
+        state.adults[s, g, h, r] *= 1 - kill
+        kill = efficacy[product, s, DEVELOPING] * reached
+        killed += _thin(state.developing, state.developing_due, kill, s, g, h, r)
+        kill = efficacy[product, s, ARRESTED] * reached
+        killed += _thin(state.arrested, state.arrested_due, kill, s, g, h, r)
+        today.worms.worms_killed[s, h, r] += killed
+        kill, at = efficacy[product, s, INCOMING] * reached, day % survival.shape[0]
+        for later in range(doses.residue_days[product, s]):
+            survival[at, s, g, h, r] *= 1 - doses.residue[product, s, later] * kill
+            at = at + 1 if at + 1 < survival.shape[0] else 0
+    factor = state.egg_output_factor
+    for later in range(1, doses.suppression_days[product] + 1):
+        factor[(day + later) % factor.shape[0], s, h, r] *= 1 - efficacy[product, s, ADULTS]
+
+
+def _thin(total: Array, due: Array, kill: float, s: int, g: int, h: int, r: int) -> float:
+    """Kill a share of the larvae that wait in a ring, and return their number."""
+    waiting: float = total[s, g, h, r]
+    if kill and waiting:
+        total[s, g, h, r] *= 1 - kill
+        for at in range(due.shape[0]):
+            due[at, s, g, h, r] *= 1 - kill
+    return waiting * kill

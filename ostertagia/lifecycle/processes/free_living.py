@@ -1,0 +1,105 @@
+"""Larvae in dung and on pasture (Chaparro 2011, chapters IV and V)."""
+
+from ostertagia.lifecycle.drivers import (
+    ARREST,
+    DUNG_MORTALITY,
+    MIGRATION,
+    PASTURE_MORTALITY,
+    Today,
+    Weather,
+)
+from ostertagia.lifecycle.equations import step_dung, step_pasture
+from ostertagia.lifecycle.state import HOUSED, State
+
+
+def read_weather(weather: Weather, today: Today, day: int) -> None:
+    """Look up the day's rates that depend on the weather alone."""
+    daily, table, column = today.daily, weather.table, weather.rate_column
+    rates, worms, runs = daily.shape
+    for i in range(rates):
+        for s in range(worms):
+            for r in range(runs):
+                daily[i, s, r] = table[day, column[i, s, r]]
+
+
+def step_paddocks(state: State, weather: Weather, today: Today, day: int) -> None:
+    """Move every paddock on to the next morning, whether it is grazed or rested."""
+    _mature_eggs(state, weather, today, day)
+    dung, pasture, matured = state.l3_dung, state.l3_pasture, today.matured
+    land, daily = today.land, today.daily
+    worms, genotypes, paddocks, runs = dung.shape
+    for s in range(worms):
+        for p in range(paddocks):
+            for g in range(genotypes):
+                # The first genotype starts the day's sums.
+                kept = 1.0 if g else 0.0
+                for r in range(runs):
+                    before = dung[s, g, p, r]
+                    migration, mortality = daily[MIGRATION, s, r], daily[DUNG_MORTALITY, s, r]
+                    pat = step_dung(before, matured[s, g, p, r], migration, mortality)
+                    dung[s, g, p, r], matured[s, g, p, r] = pat.larvae, 0.0
+                    land.l3_dung[s, p, r] = kept * land.l3_dung[s, p, r] + before
+                    land.dung_died[s, p, r] = kept * land.dung_died[s, p, r] + pat.died
+                    land.migrated[s, p, r] = kept * land.migrated[s, p, r] + pat.migrated
+                    before, mortality = pasture[s, g, p, r], daily[PASTURE_MORTALITY, s, r]
+                    sward = step_pasture(before, pat.migrated, land.intake[s, p, r], mortality)
+                    pasture[s, g, p, r] = sward.larvae
+                    land.l3_pasture[s, p, r] = kept * land.l3_pasture[s, p, r] + before
+                    land.pasture_died[s, p, r] = kept * land.pasture_died[s, p, r] + sward.died
+            if weather.exposure_days[s]:
+                _note_fresh_share(state, today, s, p, day)
+
+
+def _mature_eggs(state: State, weather: Weather, today: Today, day: int) -> None:
+    """Take the cohorts whose development ends today out of the eggs."""
+    eggs, matured, start = state.eggs, today.matured, weather.maturing_start
+    worms, genotypes, paddocks, runs = matured.shape
+    for s in range(worms):
+        for r in range(runs):
+            at = weather.maturing_offset[s, r] + day
+            for i in range(start[at], start[at + 1]):
+                cohort, share = weather.maturing_cohort[i], weather.maturing_share[i]
+                for g in range(genotypes):
+                    for p in range(paddocks):
+                        if eggs[cohort, s, g, p, r] > 0:
+                            matured[s, g, p, r] += eggs[cohort, s, g, p, r] * share
+                            eggs[cohort, s, g, p, r] = 0.0
+
+
+def _note_fresh_share(state: State, today: Today, s: int, p: int, day: int) -> None:
+    pasture, fresh, migrated = state.l3_pasture, state.fresh_share, today.land.migrated
+    newest = day % fresh.shape[0]
+    for r in range(pasture.shape[3]):
+        larvae = 0.0
+        for g in range(pasture.shape[1]):
+            larvae += pasture[s, g, p, r]
+        fresh[newest, s, p, r] = migrated[s, p, r] / larvae if larvae > 0 else 0.0
+
+
+def find_arrest(state: State, weather: Weather, today: Today, day: int) -> None:
+    """Find the share of the larvae eaten that will arrest: a mean over their times of exposure.
+
+    Grazing and death take the same share of every cohort. So a cohort's share of the pasture is its
+    share on its first night, diluted by each later one. What is left has been exposed the longest.
+    """
+    arrest, table, fresh = today.worms.arrest, weather.table, state.fresh_share
+    worms, hosts, runs = arrest.shape
+    ring = fresh.shape[0]
+    for s in range(worms):
+        classes = weather.exposure_days[s]
+        for h in range(hosts):
+            for r in range(runs):
+                p, first = state.paddock[h, r], weather.rate_column[ARREST, s, r]
+                if not classes:
+                    arrest[s, h, r] = today.daily[ARREST, s, r]
+                    continue
+                larvae = 0.0
+                for g in range(state.l3_pasture.shape[1] if p != HOUSED else 0):
+                    larvae += state.l3_pasture[s, g, p, r]
+                mean, older, at = 0.0, 1.0 if larvae > 0 else 0.0, day % ring
+                for exposure in range(classes - 1 if larvae > 0 else 0):
+                    at = at - 1 if at else ring - 1
+                    share = older * fresh[at, s, p, r]
+                    mean += share * table[day, first + exposure]
+                    older -= share
+                arrest[s, h, r] = mean + older * table[day, first + classes - 1]

@@ -1,0 +1,130 @@
+"""A batch on its way through the days: set it up, advance it, and read its series."""
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+
+from ostertagia.lifecycle import kernel, prepare
+from ostertagia.lifecycle.compiled import COMPILER
+from ostertagia.lifecycle.farm import Farm
+from ostertagia.lifecycle.host_rates import HostRates
+from ostertagia.lifecycle.outputs import Outputs
+from ostertagia.lifecycle.pasture import Cohorts, Pasture
+from ostertagia.lifecycle.saved_state import SavedState, state_file
+from ostertagia.lifecycle.state import State
+from ostertagia.lifecycle.weather_tables import egg_slots, weather_tables
+from ostertagia.model import Array, Batch, Series
+from ostertagia.rates import RateError
+
+# What plain Python takes for one day of one genotype on one paddock or in one host, roughly.
+SECONDS_PER_COUNT = 8e-6
+COUNTS_PER_HOST = 6
+
+
+def simulate(batch: Batch, columns: Collection[str] | None = None) -> Series:
+    """Run the life cycle for a batch of runs, and return these columns, or all."""
+    cycle = LifeCycle(batch, columns)
+    state = cycle.initial_state()
+    cycle.advance(state, 0, batch.days)
+    if batch.last_states is not None:
+        batch.last_states += [state_file(cycle.saved(state, run)) for run in range(batch.size)]
+    return cycle.outputs.series()
+
+
+class LifeCycle:
+    """What drives a batch. The state is kept apart, so it can be saved, copied or resampled.
+
+    `compiled` says whether to use the compiled kernel; by default, that depends on the job's size.
+    """
+
+    def __init__(
+        self, batch: Batch, columns: Collection[str] | None = None, compiled: bool | None = None
+    ) -> None:
+        self.batch = batch
+        self.classes = prepare.drug_classes(batch)
+        self.tables = weather_tables(batch)
+        self.farms = prepare.farm_plans(batch)
+        self.species = prepare.species_of(batch, self.classes)
+        self.doses = prepare.doses_of(batch, self.classes)
+        self.outputs = Outputs(batch, columns, self.classes, self.tables.weather, self.species)
+        self._compiled = compiled
+
+    def initial_state(self) -> State:
+        """Return the state on the first morning."""
+        state = prepare.initial_state(self.batch, self.classes, self.tables, self.doses)
+        try:
+            prepare.restock(state, self.batch, 0, self.species.start_frequency)
+        except RateError as error:
+            raise self.batch.dated(error, 0) from None
+        return state
+
+    def advance(self, state: State, day: int, end: int) -> None:
+        """Advance a state, in place, from the morning of one day to that of another."""
+        batch = self.batch
+        compiled = self._compiled
+        if compiled is None:
+            counts = state.l3_dung.size + COUNTS_PER_HOST * state.adults.size
+            compiled = COMPILER.is_worth_it((end - day) * counts * SECONDS_PER_COUNT)
+        rates = HostRates(batch, state, compiled)
+        self.outputs.records.values[:, day:end] = 0
+        arguments: tuple[Any, ...] = (
+            *(state, self.tables.weather, self.farms, self.species, self.doses),
+            *(rates.code, rates.today, self.outputs.records),
+        )
+        if compiled:
+            advance = COMPILER.advance(*arguments, day, kernel.MORNING, end)
+        else:
+            advance, arguments = kernel.advance, as_memoryviews(arguments)
+        seasons = batch.runs[0].setup.season_starts[1:]
+        try:
+            for stop in [*(first for first in seasons if day < first < end), end]:
+                if day in seasons:
+                    batch.today = day
+                    prepare.restock(state, batch, day, self._frequencies(state, day))
+                day, phase = advance(*arguments, day, kernel.MORNING, stop)
+                while day < stop:
+                    batch.today = day
+                    rates.work_out_pending()
+                    day, phase = advance(*arguments, day, phase, stop)
+        except RateError as error:
+            raise batch.dated(error, day) from None
+
+    def saved(self, state: State, run: int) -> SavedState:
+        """Return what one run leaves behind, given the state after the batch's last day."""
+        batch, inherited = self.batch, self.tables.inherited
+        farm: Farm = batch.runs[run].setup
+        columns = zip(self.tables.fates, self.tables.fate_column[:, run], strict=True)
+        fates = [[values[:, column] for values in fate] for fate, column in columns]
+        last_day, share, hatched, length = np.moveaxis(np.array(fates), 0, -1)
+        age = np.concatenate([np.zeros(inherited), -np.arange(batch.days)])[:, None] + 0 * share
+        age[: len(farm.pasture.eggs)] = farm.pasture.cohorts.age_days
+        alive = share * (last_day == batch.days)
+        kept = np.flatnonzero(alive.any(axis=1))
+        eggs = state.eggs[egg_slots(inherited, batch.days)[kept], ..., run]
+        kept, eggs = kept[eggs.any(axis=(1, 2, 3))], eggs[eggs.any(axis=(1, 2, 3))]
+        ring = len(state.fresh_share)
+        pasture = Pasture(
+            classes=self.classes,
+            frequencies=self._frequencies(state, batch.days - 1)[..., run],
+            cohorts=Cohorts(age[kept] + batch.days, hatched[kept], length[kept]),
+            eggs=eggs * alive[kept, :, None, None],
+            l3_dung=state.l3_dung[..., run],
+            l3_pasture=state.l3_pasture[..., run],
+            fresh_share=state.fresh_share[(batch.days - 1 - np.arange(ring)) % ring, ..., run],
+        )
+        classes = tuple(farm.resistance)
+        pasture = pasture.with_genes(classes, pasture.frequencies_of(classes))
+        return SavedState.of(farm, batch.runs[run].climate, pasture, state.take(np.array([run])))
+
+    def _frequencies(self, state: State, day: int) -> Array:
+        animals = self.farms.animals[day, self.farms.farm_of]
+        return prepare.allele_frequencies(state, self.species, animals)
+
+
+def as_memoryviews(arguments: Any) -> Any:
+    """Return nested tuples of arrays as memory views, which plain Python indexes twice as fast."""
+    if isinstance(arguments, np.ndarray):
+        return arguments.data if arguments.size else arguments
+    views = map(as_memoryviews, arguments)
+    return arguments._make(views) if hasattr(arguments, "_make") else tuple(views)

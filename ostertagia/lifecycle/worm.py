@@ -1,0 +1,35 @@
+"""The species of worm. Each is a file in `worms/`, and has no code of its own."""
+
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from ostertagia.files.document import read_yaml
+from ostertagia.files.schema import Section, validate
+
+Days = Annotated[int, Field(ge=1, le=365)]
+
+
+class Worm(Section):
+    """What is fixed about a species; `name` is that of its file."""
+
+    name: str
+    title: str
+    default: bool = False
+    prepatent_days: Days
+    resuming_days: Days
+
+    def key(self, slot: str) -> str:
+        """Return the name under which a run holds one of this worm's rates."""
+        return slot if self.default else f"{self.name}.{slot}"
+
+
+def _read(file: Path) -> Worm:
+    document = read_yaml(file)
+    return validate(Worm, {"name": file.stem, **document.data}, document)
+
+
+_FOUND = map(_read, Path(__file__).with_name("worms").glob("*.yaml"))
+WORMS = {worm.name: worm for worm in sorted(_FOUND, key=lambda worm: (not worm.default, worm.name))}
+DEFAULT_WORM = next(iter(WORMS.values()))

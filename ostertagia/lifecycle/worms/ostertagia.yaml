@@ -1,0 +1,5 @@
+# What is fixed about a worm. Its rates are in presets.yaml.
+title: Ostertagia ostertagi
+default: true         # the worm of a scenario that lists none; its rates stand directly under `rates`
+prepatent_days: 21    # from being eaten to laying; Chaparro (2011), eq. 6.8
+resuming_days: 90     # assumed: larvae that are arrested as a run starts resume evenly over this time
