@@ -61,10 +61,10 @@ def _compile(arguments: tuple[Any, ...]) -> Advance:
     from numba.core import event
     from numba.extending import register_jitable
 
-    # The kernel allocates nothing, so its arrays need no reference counts.
-    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+    options: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
     for function in [interpolation.between, *(f for each in _CODE for f in _own_functions(each))]:
-        register_jitable(**options)(function)
+        # The kernel allocates nothing, so its arrays need no reference counts.
+        register_jitable(_nrt=False, **options)(function)
 
     # numba's cache watches the kernel's file but not those that it calls, so the name holds all.
     sources = (*_CODE, drivers, state, interpolation)
@@ -81,9 +81,7 @@ def _compile(arguments: tuple[Any, ...]) -> Advance:
             """Say nothing more."""
 
     def build(cache: bool) -> Advance:
-        compiled = numba.njit(cache=cache, nogil=True, error_model="numpy", no_cfunc_wrapper=True)(
-            entry
-        )
+        compiled: Advance = numba.njit(cache=cache, nogil=True, **options)(entry)
         # The last three are the day, the phase and the end, so this call does nothing.
         compiled(*arguments[:-3], 0, 0, 0)
         return compiled
