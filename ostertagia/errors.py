@@ -76,7 +76,13 @@ class Problem:
 
 
 class InputError(ValueError):
-    """An input cannot be used. `problems` holds every fault that was found."""
+    """An input cannot be used.
+
+    Parameters
+    ----------
+    problems
+        Every fault that was found. The attribute of this name holds them, without repeats.
+    """
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)

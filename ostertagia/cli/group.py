@@ -51,7 +51,7 @@ def _spread(function: Callable[..., Any]) -> Callable[..., Any]:
     ]
 
     @wraps(function, updated=())
-    def spread(**given: Any) -> Any:
+    def spread(**given: object) -> object:
         made = {
             name: make(**{key: given.pop(key) for key in members[name]})
             for name, make in sets.items()

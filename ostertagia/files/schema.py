@@ -21,7 +21,10 @@ _YES_AND_NO = {"si": True, "sim": True, "verdadero": True, "nao": False, "falso"
 
 
 class Section(BaseModel):
-    """A part of a user's file: frozen, with finite numbers and no unknown keys."""
+    """A part of a user's file: frozen, with finite numbers and no unknown keys.
+
+    Declare its keys as the fields of a subclass, as in any pydantic model.
+    """
 
     model_config = ConfigDict(
         extra="forbid",

@@ -9,11 +9,11 @@ from typing import Any
 
 from ostertagia.errors import InputError, InputWarning, Problem, nearest, suggest
 from ostertagia.fuzzy.inference import describe_range, missing_input
-from ostertagia.fuzzy.system import RuleBase
+from ostertagia.fuzzy.parts import Evaluator, RuleSet
 from ostertagia.language import msg, plural
 
 
-def call(base: RuleBase, table: Any, named: dict[str, Any]) -> Any:
+def call(base: RuleSet, evaluate: Evaluator, table: Any, named: dict[str, Any]) -> Any:
     """Evaluate inputs given by name, in a table (whose other columns are ignored), or both."""
     names = [variable.name for variable in base.inputs]
     inputs = named
@@ -36,7 +36,7 @@ def call(base: RuleBase, table: Any, named: dict[str, Any]) -> Any:
             index = _shared_index(base, series)
             inputs = inputs | {name: _values(x) for name, x in series.items()}
     clipped: Counter[str] = Counter()
-    results: dict[str, Any] = base.evaluate(inputs, clipped)
+    results: dict[str, Any] = evaluate(inputs, clipped, None)
     for name, count in clipped.items():
         variable = base.variable(name)
         problem = Problem(
@@ -81,7 +81,7 @@ def _values(series: Any) -> Any:
     return series.to_numpy()
 
 
-def _shared_index(base: RuleBase, series: dict[str, Any]) -> Any:
+def _shared_index(base: RuleSet, series: dict[str, Any]) -> Any:
     (first, leader), *others = series.items()
     for name, other in others:
         if not other.index.equals(leader.index):
@@ -94,7 +94,7 @@ def _shared_index(base: RuleBase, series: dict[str, Any]) -> Any:
     return leader.index
 
 
-def _name_problems(base: RuleBase, table: Any, inputs: dict[str, Any]) -> list[Problem]:
+def _name_problems(base: RuleSet, table: Any, inputs: dict[str, Any]) -> list[Problem]:
     names = [variable.name for variable in base.inputs]
     problems = [
         Problem(

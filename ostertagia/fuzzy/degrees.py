@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.operators import AGGREGATIONS, AND, OR, Hedge, hedged
+from ostertagia.fuzzy.parts import And, Condition, Is, Not, RuleSet, Term, Variable, clauses
 from ostertagia.fuzzy.shapes import SHAPES, Array, Curve
-from ostertagia.fuzzy.system import And, Condition, Is, Not, RuleBase, Term, Variable, clauses
 from ostertagia.language import msg
 
 
@@ -115,7 +115,7 @@ def into_range(variable: Variable, x: Any) -> Any:
 
 
 def compile_condition(
-    base: RuleBase, condition: Condition, slots: Mapping[Is, int], kind: str
+    base: RuleSet, condition: Condition, slots: Mapping[Is, int], kind: str
 ) -> Callable[[Sequence[Any]], Any]:
     """Return the condition as a function of its clauses' degrees, of kind "scalar" or "array"."""
     if isinstance(condition, Is):
@@ -139,13 +139,13 @@ def compile_condition(
     return lambda degrees: reduce(combine, [part(degrees) for part in parts])
 
 
-def clause_slots(base: RuleBase) -> dict[Is, int]:
+def clause_slots(base: RuleSet) -> dict[Is, int]:
     """Give a number to each distinct clause in the rules."""
     found = dict.fromkeys(clause for rule in base.rules for clause in clauses(rule.condition))
     return {clause: slot for slot, clause in enumerate(found)}
 
 
-def compile_strengths(base: RuleBase) -> Callable[[Sequence[Array]], list[Array]]:
+def compile_strengths(base: RuleSet) -> Callable[[Sequence[Array]], list[Array]]:
     """Return a function from columns of inputs, within range, to the strength of each rule."""
     slots = clause_slots(base)
     columns = {variable.name: column for column, variable in enumerate(base.inputs)}
@@ -193,7 +193,7 @@ def compile_strengths(base: RuleBase) -> Callable[[Sequence[Array]], list[Array]
     return strengths
 
 
-def _firing_order(base: RuleBase, feeders: Mapping[Is, list[int]]) -> list[int]:
+def _firing_order(base: RuleSet, feeders: Mapping[Is, list[int]]) -> list[int]:
     """Put each rule that asks about an output after the rules that conclude it."""
     needs = {
         number: [feeder for c in clauses(rule.condition) for feeder in feeders.get(c, ())]
@@ -225,7 +225,7 @@ def memberships(variable: Variable, values: ArrayLike) -> dict[str, Array]:
     }
 
 
-def rule_strengths(base: RuleBase, inputs: Mapping[str, ArrayLike]) -> Array:
+def rule_strengths(base: RuleSet, inputs: Mapping[str, ArrayLike]) -> Array:
     """Return how strongly each rule fires, weight included, with the rules on the first axis."""
     given = np.broadcast_arrays(
         *(into_range(v, np.asarray(inputs[v.name], dtype=float)) for v in base.inputs)

@@ -11,9 +11,9 @@ import numpy as np
 from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.fuzzy.degrees import compile_strengths, into_range, rule_strengths
 from ostertagia.fuzzy.outputs import MamdaniOutput, SugenoOutput, polyline
+from ostertagia.fuzzy.parts import MOST_SAMPLES, Evaluator, NoRuleFires, RuleSet, Variable
 from ostertagia.fuzzy.scalars import scalar_evaluator
 from ostertagia.fuzzy.shapes import Array
-from ostertagia.fuzzy.system import MOST_SAMPLES, Evaluator, NoRuleFires, RuleBase, Variable
 from ostertagia.language import joined, msg
 
 BACKENDS = ("native", "scikit-fuzzy")
@@ -24,7 +24,7 @@ Block = Callable[[Sequence[Array]], list[Array]]
 """From columns of inputs, all within range, to columns of outputs, NaN where undefined."""
 
 
-def evaluator(base: RuleBase) -> Evaluator:
+def evaluator(base: RuleSet) -> Evaluator:
     """Do all the work that does not depend on the inputs, and return what does the rest."""
     if base.backend not in BACKENDS:
         cause = msg("There is no back end '{backend}'.", backend=base.backend)
@@ -60,7 +60,7 @@ def evaluator(base: RuleBase) -> Evaluator:
 
 
 def _evaluate(
-    base: RuleBase,
+    base: RuleSet,
     block: Block,
     inputs: Mapping[str, Any],
     clipped: Counter[str] | None,
@@ -99,7 +99,7 @@ def _evaluate(
     return results
 
 
-def _numbers(base: RuleBase, inputs: Mapping[str, Any]) -> list[Array]:
+def _numbers(base: RuleSet, inputs: Mapping[str, Any]) -> list[Array]:
     given, problems = [], []
     for variable in base.inputs:
         name = variable.name
@@ -121,7 +121,7 @@ def _numbers(base: RuleBase, inputs: Mapping[str, Any]) -> list[Array]:
     return given
 
 
-def missing_input(base: RuleBase, variable: Variable) -> Problem:
+def missing_input(base: RuleSet, variable: Variable) -> Problem:
     mend = msg("Give it a value from {range}.", range=describe_range(variable))
     return Problem(msg("The input '{name}' is missing.", name=variable.name), mend, base.file)
 
@@ -132,7 +132,7 @@ def describe_range(variable: Variable) -> str:
     return span + f" {variable.unit}" if variable.unit else span
 
 
-def _common_shape(base: RuleBase, given: Sequence[Array]) -> tuple[int, ...]:
+def _common_shape(base: RuleSet, given: Sequence[Array]) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*(x.shape for x in given))
     except ValueError:
@@ -148,7 +148,7 @@ def _common_shape(base: RuleBase, given: Sequence[Array]) -> tuple[int, ...]:
 
 
 def _admit(
-    base: RuleBase, given: Sequence[Array], shape: tuple[int, ...], clipped: Counter[str] | None
+    base: RuleSet, given: Sequence[Array], shape: tuple[int, ...], clipped: Counter[str] | None
 ) -> tuple[list[Array], Any]:
     """Return flat columns within range, and which rows (if any) had NaN in them."""
     columns, problems = [], []
@@ -174,7 +174,7 @@ def _admit(
     return columns, unknown
 
 
-def _out_of_range(base: RuleBase, variable: Variable, values: Array) -> Problem:
+def _out_of_range(base: RuleSet, variable: Variable, values: Array) -> Problem:
     more = msg(" ({count:,} values are)", count=len(values)) if len(values) > 1 else ""
     return Problem(
         msg(
@@ -191,7 +191,7 @@ def _out_of_range(base: RuleBase, variable: Variable, values: Array) -> Problem:
 
 
 def _no_rule_fires(
-    base: RuleBase, output: Variable, given: Sequence[Array], undefined: Any
+    base: RuleSet, output: Variable, given: Sequence[Array], undefined: Any
 ) -> NoRuleFires:
     index = int(undefined.argmax())
     row = {

@@ -12,16 +12,16 @@ from ostertagia.fuzzy.centroid import Centroid
 from ostertagia.fuzzy.defuzzify import Combined, defuzzifier, on_points
 from ostertagia.fuzzy.degrees import Membership, membership, point_value
 from ostertagia.fuzzy.operators import AGGREGATIONS, IMPLICATIONS, Hedge, hedged
+from ostertagia.fuzzy.parts import Conclusion, Is, Linear, RuleSet, Variable
 from ostertagia.fuzzy.pieces import cut_at_corners
 from ostertagia.fuzzy.shapes import Array
-from ostertagia.fuzzy.system import Conclusion, Is, Linear, RuleBase, Variable
 from ostertagia.language import msg
 
 MOST_ENDLESS_TERMS_TABULATED = 12
 """Endless curves all overlap, so the tables of `Centroid` grow with the square of their number."""
 
 
-def _conclusions(base: RuleBase, output: Variable) -> list[tuple[int, Conclusion]]:
+def _conclusions(base: RuleSet, output: Variable) -> list[tuple[int, Conclusion]]:
     return [
         (number, conclusion)
         for number, rule in enumerate(base.rules)
@@ -37,7 +37,7 @@ class MamdaniOutput:
     defuzzified on their points.
     """
 
-    def __init__(self, base: RuleBase, output: Variable) -> None:
+    def __init__(self, base: RuleSet, output: Variable) -> None:
         rules: dict[tuple[str, tuple[Hedge, ...]], list[int]] = defaultdict(list)
         for number, conclusion in _conclusions(base, output):
             rules[str(conclusion.term), conclusion.hedges].append(number)
@@ -81,7 +81,7 @@ class MamdaniOutput:
 class SugenoOutput:
     """Gives NaN where no rule fires. Every rule counts once, whatever the aggregation."""
 
-    def __init__(self, base: RuleBase, output: Variable) -> None:
+    def __init__(self, base: RuleSet, output: Variable) -> None:
         columns = {variable.name: column for column, variable in enumerate(base.inputs)}
         self.averaged = base.defuzzifier(output) == "weighted_average"
         self.conclusions: list[tuple[int, tuple[Hedge, ...], float, list[tuple[int, float]]]] = []
@@ -135,7 +135,7 @@ def unbroken_degrees(terms: Sequence[Membership]) -> tuple[Array, Array] | None:
     return pieces.cuts, degrees
 
 
-def polyline(base: RuleBase, output: SugenoOutput) -> tuple[Array, Array] | None:
+def polyline(base: RuleSet, output: SugenoOutput) -> tuple[Array, Array] | None:
     """Return the corners of a one-input response, if it is provably straight between them.
 
     It is so for an average of constants under straight, unbroken terms, where between any two

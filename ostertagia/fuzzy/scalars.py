@@ -18,8 +18,8 @@ from ostertagia.fuzzy.centroid import Centroid
 from ostertagia.fuzzy.degrees import clause_slots, compile_condition, into_range, membership
 from ostertagia.fuzzy.operators import Hedge, hedged
 from ostertagia.fuzzy.outputs import MamdaniOutput, SugenoOutput
+from ostertagia.fuzzy.parts import And, Condition, Evaluator, Is, RuleSet, Variable
 from ostertagia.fuzzy.shapes import Curve
-from ostertagia.fuzzy.system import And, Condition, Evaluator, Is, RuleBase, Variable
 
 MOST_RULES_REMEMBERED = 200_000
 
@@ -29,7 +29,7 @@ Conclude = Callable[[list[float], list[float]], float]
 
 
 def scalar_evaluator(
-    base: RuleBase, outputs: Sequence[MamdaniOutput | SugenoOutput], arrays: Evaluator
+    base: RuleSet, outputs: Sequence[MamdaniOutput | SugenoOutput], arrays: Evaluator
 ) -> Evaluator:
     """Return an evaluator that is quick on single numbers and leaves the rest to `arrays`."""
     slots = clause_slots(base)

@@ -16,8 +16,8 @@ import numpy as np
 from ostertagia.errors import InputError, InputWarning, Problem
 from ostertagia.fuzzy.degrees import clause_slots, membership
 from ostertagia.fuzzy.operators import AND, OR, Hedge
+from ostertagia.fuzzy.parts import And, Condition, Is, Not, RuleSet, Variable
 from ostertagia.fuzzy.shapes import Array
-from ostertagia.fuzzy.system import And, Condition, Is, Not, RuleBase, Variable
 from ostertagia.language import joined, msg
 
 DEFAULT_POINTS = 1001
@@ -30,9 +30,9 @@ METHODS = {
 }
 
 
-def export(base: RuleBase, points: int | None) -> Any:
+def export(base: RuleSet) -> Any:
     """Return a `ControlSystem` for use elsewhere, and warn of the policies that stay behind."""
-    system = control_system(base.with_backend("native", points or base.samples))
+    system = control_system(base)
     lost = [msg("that '{name}' is cyclic", name=v.name) for v in base.inputs if v.cyclic]
     lost += [
         msg("the 'no_rule' of '{name}'", name=v.name) for v in base.outputs if v.no_rule != "error"
@@ -45,7 +45,7 @@ def export(base: RuleBase, points: int | None) -> Any:
     return system
 
 
-def control_system(base: RuleBase, universe: Callable[[Variable, int], Array] | None = None) -> Any:
+def control_system(base: RuleSet, universe: Callable[[Variable, int], Array] | None = None) -> Any:
     """Return the rule base as a `skfuzzy.control.ControlSystem`."""
     universe = universe or _universe
     _refuse_unsupported(base)
@@ -99,7 +99,7 @@ def control_system(base: RuleBase, universe: Callable[[Variable, int], Array] | 
     )
 
 
-def skfuzzy_block(base: RuleBase) -> Callable[[Sequence[Array]], list[Array]]:
+def skfuzzy_block(base: RuleSet) -> Callable[[Sequence[Array]], list[Array]]:
     """Return a function from columns of inputs to columns of outputs, NaN where undefined."""
     system = control_system(base)
     from skfuzzy.control import ControlSystemSimulation
@@ -139,7 +139,7 @@ def _universe(variable: Variable, points: int) -> Array:
     return np.union1d(places, corners)
 
 
-def _refuse_unsupported(base: RuleBase) -> None:
+def _refuse_unsupported(base: RuleSet) -> None:
     outputs = {output.name for output in base.outputs}
     implication = base.operators.implication
     unsupported: dict[str, bool] = {

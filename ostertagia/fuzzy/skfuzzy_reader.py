@@ -12,8 +12,7 @@ import numpy as np
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.fuzzy.operators import AND, OR, Norm
-from ostertagia.fuzzy.skfuzzy_backend import METHODS
-from ostertagia.fuzzy.system import (
+from ostertagia.fuzzy.parts import (
     And,
     Conclusion,
     Condition,
@@ -22,10 +21,11 @@ from ostertagia.fuzzy.system import (
     Operators,
     Or,
     Rule,
-    RuleBase,
+    RuleSet,
     Term,
     Variable,
 )
+from ostertagia.fuzzy.skfuzzy_backend import METHODS
 from ostertagia.language import joined, msg
 
 ROUNDING = 1e-12
@@ -35,7 +35,7 @@ _PROBES = [(a, b) for a in (0.0, 0.13, 0.5, 0.71, 1.0) for b in (0.0, 0.29, 0.5,
 _DEFUZZIFIERS = {short: name for name, short in METHODS.items()}
 
 
-def rules_from_skfuzzy(system: Any, name: str) -> RuleBase:
+def rules_from_skfuzzy(system: Any, name: str) -> RuleSet:
     """Return the same system as a rule base, or name all that cannot be represented."""
     from skfuzzy import control
 
@@ -51,7 +51,7 @@ def rules_from_skfuzzy(system: Any, name: str) -> RuleBase:
     and_, or_ = _norm(rules, "and", AND, problems), _norm(rules, "or", OR, problems)
     if problems:
         raise InputError(*problems)
-    base = RuleBase(
+    return RuleSet(
         name,
         "mamdani",
         tuple(_variable(v, None) for v in system.antecedents),
@@ -59,7 +59,6 @@ def rules_from_skfuzzy(system: Any, name: str) -> RuleBase:
         tuple(part for rule in rules for part in _rules(rule)),
         Operators(and_, or_),
     )
-    return base.with_backend("native")
 
 
 def _unsupported(system: Any, rules: Sequence[Any]) -> Iterator[Problem]:

@@ -1,245 +1,102 @@
-"""What a rule base is made of. Everything here is frozen, hashable and can be pickled."""
+"""A rule base that can be evaluated, and the parts that it is made of."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
-from ostertagia.errors import InputError, Problem
-from ostertagia.fuzzy.operators import DEFUZZIFIERS, Hedge
+from ostertagia.fuzzy.calling import call
+from ostertagia.fuzzy.inference import evaluator
+from ostertagia.fuzzy.parts import (
+    MOST_SAMPLES,
+    And,
+    Conclusion,
+    Condition,
+    Evaluator,
+    Expectation,
+    Is,
+    Known,
+    Limit,
+    Linear,
+    NoRuleFires,
+    Not,
+    Operators,
+    Or,
+    Rule,
+    RuleSet,
+    Term,
+    Variable,
+    clauses,
+    joins,
+)
 from ostertagia.fuzzy.shapes import Array
 
-MOST_SAMPLES = 100_001
+__all__ = [
+    "MOST_SAMPLES",
+    "And",
+    "Conclusion",
+    "Condition",
+    "Evaluator",
+    "Expectation",
+    "Is",
+    "Known",
+    "Limit",
+    "Linear",
+    "NoRuleFires",
+    "Not",
+    "Operators",
+    "Or",
+    "Rule",
+    "RuleBase",
+    "RuleSet",
+    "Term",
+    "Variable",
+    "clauses",
+    "joins",
+]
 
-Evaluator = Callable[[Mapping[str, Any], Counter[str] | None, Counter[str] | None], dict[str, Any]]
 
+@dataclass(frozen=True, repr=False)
+class RuleBase(RuleSet):
+    """A Mamdani or Takagi-Sugeno system. Call it with its inputs by name.
 
-@dataclass(frozen=True)
-class Term:
-    """A named fuzzy set: a shape from `SHAPES` and its numbers (flat, also for `points`)."""
+    `load_rules` reads one from a file. It is frozen, hashable and can be pickled.
 
-    name: str
-    shape: str
-    parameters: tuple[float, ...]
-    line: int | None = field(default=None, compare=False)
-
-
-@dataclass(frozen=True)
-class Linear:
-    """A Sugeno conclusion: a constant plus a coefficient for any of the inputs.
-
-    It has a name among an output's terms, and none where a rule states it in place.
+    Attributes
+    ----------
+    name, description, source
+        What it is called, what it gives, and where its knowledge comes from.
+    type
+        "mamdani", whose rules conclude fuzzy sets, or "sugeno", whose rules conclude numbers.
+    inputs, outputs
+        The variables, each with its range and terms.
+    rules
+        Each rule's condition, conclusions and weight.
+    operators
+        The methods for and, or, implication, aggregation and defuzzification.
+    file
+        The file that it was read from, for messages.
+    out_of_range
+        "clip" takes an input outside its range at the nearest end; "error" refuses it.
+    samples
+        Defuzzify on so many evenly spaced values; with None, exactly.
+    backend
+        What evaluates it: "native" or "scikit-fuzzy".
+    expectations
+        What the file says that the outputs do, which `check_rules` tests.
+    known
+        The findings of `check_rules` that the file accepts.
     """
-
-    constant: float = 0.0
-    coefficients: tuple[tuple[str, float], ...] = ()
-    name: str = ""
-    line: int | None = field(default=None, compare=False)
-
-
-@dataclass(frozen=True)
-class Variable:
-    """An input or an output. Only a Sugeno output has `Linear` terms or an endless range."""
-
-    name: str
-    range: tuple[float, float]
-    terms: tuple[Term | Linear, ...] = ()
-    unit: str = ""
-    description: str = ""
-    cyclic: bool = False
-    """For an input: the two ends of the range are the same place, and terms may cross it."""
-    no_rule: Literal["error", "nan"] | float = "error"
-    """For an output: what it is when no rule fires."""
-    aggregation: str | None = None
-    defuzzifier: str | None = None
-    """These two, for an output, replace those of the rule base."""
-    line: int | None = field(default=None, compare=False)
-
-    @property
-    def sets(self) -> tuple[Term, ...]:
-        """The terms that are fuzzy sets."""
-        return tuple(term for term in self.terms if isinstance(term, Term))
-
-    def term(self, name: str) -> Term | Linear:
-        return {term.name: term for term in self.terms}[name]
-
-
-@dataclass(frozen=True)
-class Is:
-    """The condition "rain is not very heavy": hedges in reading order, "not" among them.
-
-    For a term of an output, the degree is the strength with which all rules conclude it.
-    """
-
-    variable: str
-    term: str
-    hedges: tuple[Hedge, ...] = ()
-
-
-@dataclass(frozen=True)
-class Not:
-    condition: Condition
-
-
-@dataclass(frozen=True)
-class And:
-    """All of the conditions; with none, it always holds."""
-
-    conditions: tuple[Condition, ...]
-
-
-@dataclass(frozen=True)
-class Or:
-    conditions: tuple[Condition, ...]
-
-
-Condition = Is | Not | And | Or
-
-
-def clauses(condition: Condition) -> Iterator[Is]:
-    """Yield every "variable is term" in a condition."""
-    if isinstance(condition, Is):
-        yield condition
-    elif isinstance(condition, Not):
-        yield from clauses(condition.condition)
-    else:
-        for part in condition.conditions:
-            yield from clauses(part)
-
-
-def joins(condition: Condition) -> set[type[And | Or]]:
-    """Return which of `And` and `Or` join two or more parts anywhere in a condition."""
-    if isinstance(condition, Is):
-        return set()
-    if isinstance(condition, Not):
-        return joins(condition.condition)
-    own = {type(condition)} if len(condition.conditions) > 1 else set()
-    return own.union(*map(joins, condition.conditions))
-
-
-@dataclass(frozen=True)
-class Conclusion:
-    """What a rule says of one output: the name of a term, or a Sugeno value in place.
-
-    Hedges change the term in a Mamdani base, and the rule's strength in a Sugeno base.
-    """
-
-    output: str
-    term: str | Linear
-    hedges: tuple[Hedge, ...] = ()
-
-
-@dataclass(frozen=True)
-class Rule:
-    condition: Condition
-    conclusions: tuple[Conclusion, ...]
-    weight: float = 1.0
-    line: int | None = field(default=None, compare=False)
-    note: str = ""
-
-
-@dataclass(frozen=True)
-class Operators:
-    """Names from the tables in `operators`. With no defuzzifier, the type's default holds."""
-
-    and_: str = "min"
-    or_: str = "max"
-    implication: str = "min"
-    aggregation: str = "max"
-    defuzzifier: str | None = None
-
-
-class Limit(NamedTuple):
-    """An input held between two values, both included. On a cycle, `low` may be the greater."""
-
-    input: str
-    low: float
-    high: float
-
-    def holds(self, x: Any) -> Any:
-        after, before = x >= self.low, x <= self.high
-        return after & before if self.low <= self.high else after | before
-
-
-@dataclass(frozen=True)
-class Expectation:
-    """What a file says that an output does, as written and as understood.
-
-    `claim` is never_falls or never_rises, with the input `along`; or about, at_least or at_most.
-    """
-
-    text: str
-    output: str
-    claim: str
-    along: str | None = None
-    value: float = 0.0
-    tolerance: float = 0.0
-    when: tuple[Limit, ...] = ()
-    line: int | None = field(default=None, compare=False)
-
-
-@dataclass(frozen=True)
-class Known:
-    """A finding of the checks that a file accepts, and why."""
-
-    kind: str
-    about: str
-    reason: str
-    when: tuple[Limit, ...] = ()
-    line: int | None = field(default=None, compare=False)
-
-
-class NoRuleFires(InputError):  # noqa: N818
-    """An output is undefined. `index` is the flat index of the first such row."""
-
-    def __init__(
-        self, *problems: Problem, index: int = 0, inputs: Mapping[str, float] | None = None
-    ) -> None:
-        super().__init__(*problems)
-        self.index = index
-        self.inputs = dict(inputs or {})
-
-
-@dataclass(frozen=True)
-class RuleBase:
-    """A Mamdani or Takagi-Sugeno system. Call it with its inputs by name."""
-
-    name: str
-    type: Literal["mamdani", "sugeno"]
-    inputs: tuple[Variable, ...]
-    outputs: tuple[Variable, ...]
-    rules: tuple[Rule, ...]
-    operators: Operators = Operators()
-    description: str = ""
-    source: str = ""
-    file: str | None = field(default=None, compare=False)
-    out_of_range: Literal["clip", "error"] = "clip"
-    samples: int | None = None
-    """Defuzzify on so many evenly spaced values, ends included (MATLAB uses 101); else exactly."""
-    backend: str = "native"
-    expectations: tuple[Expectation, ...] = ()
-    known: tuple[Known, ...] = ()
-
-    def variable(self, name: str) -> Variable:
-        return {variable.name: variable for variable in self.inputs + self.outputs}[name]
-
-    def aggregation(self, output: Variable) -> str:
-        return output.aggregation or self.operators.aggregation
-
-    def defuzzifier(self, output: Variable) -> str:
-        return output.defuzzifier or self.operators.defuzzifier or DEFUZZIFIERS[self.type][0]
 
     def __call__(self, table: Any = None, /, **inputs: Any) -> Any:
         """Evaluate numbers, arrays or Series, given by name or as one mapping or DataFrame.
 
         The result is of the same kind; with several outputs, a dict of them by name.
         """
-        from ostertagia.fuzzy.calling import call
-
-        return call(self, table, inputs)
+        return call(self, self.evaluate, table, inputs)
 
     def evaluate(
         self,
@@ -264,19 +121,17 @@ class RuleBase:
         """Return a `skfuzzy.control.ControlSystem`, with terms sampled at about `points`."""
         from ostertagia.fuzzy.skfuzzy_backend import export
 
-        return export(self, points)
+        return export(self.with_backend("native", points or self.samples))
 
     @staticmethod
     def from_skfuzzy(system: Any, name: str = "scikit-fuzzy") -> RuleBase:
         """Return the rules of a `skfuzzy.control.ControlSystem`."""
         from ostertagia.fuzzy.skfuzzy_reader import rules_from_skfuzzy
 
-        return rules_from_skfuzzy(system, name)
+        return RuleBase(**vars(rules_from_skfuzzy(system, name))).with_backend("native")
 
     @cached_property
     def _evaluator(self) -> Evaluator:
-        from ostertagia.fuzzy.inference import evaluator
-
         return evaluator(self)
 
     def __repr__(self) -> str:

@@ -22,7 +22,7 @@ from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.source import Source, open_source
 from ostertagia.scenario.station import Station, read_station
-from ostertagia.treatment.entries import Vocabulary, read_calendar
+from ostertagia.treatment.entries import CalendarNames, read_calendar
 from ostertagia.treatment.prices import Prices
 from ostertagia.treatment.products import Product, read_products
 from ostertagia.weather.quality import latitude_doubts
@@ -113,7 +113,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         if name not in products:
             cause = msg("There is no product '{name}'.", name=name)
             reading.fault(("prices", "products", name), cause, suggest(name, products))
-    words = Vocabulary(
+    words = CalendarNames(
         products,
         model.stages,
         model.sampled,
@@ -170,7 +170,17 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
 
 
 def as_scenario(source: Source, overrides: Mapping[str, Any], planning: bool = False) -> Scenario:
-    """Return a scenario as it is, or load one if it is not loaded yet or keys are to change."""
+    """Return a scenario as it is, or load one if it is not loaded yet or keys are to change.
+
+    Parameters
+    ----------
+    source
+        A scenario, or anything that `load_scenario` takes.
+    overrides
+        Keys that replace the scenario's.
+    planning
+        Let the run go past the last day of weather, as in `load_scenario`.
+    """
     if isinstance(source, Scenario) and not overrides:
         return source
     return load_scenario(source, planning=planning, **overrides)
@@ -318,7 +328,7 @@ def _read_rates(
     return rates
 
 
-def _read_products(given: Any, model: Model, reading: Reading) -> dict[str, Product]:
+def _read_products(given: object, model: Model, reading: Reading) -> dict[str, Product]:
     products = products_of(model)
     with reading.collect():
         if isinstance(given, str | Path):

@@ -23,7 +23,15 @@ def model_names() -> list[str]:
 
 
 def find_model(name: str = DEFAULT_MODEL, document: Document | None = None) -> Model:
-    """Return a model, loading only its own code. A plug-in cannot take one of our names."""
+    """Return a model, loading only its own code. A plug-in cannot take one of our names.
+
+    Parameters
+    ----------
+    name
+        One of `model_names()`.
+    document
+        The scenario that names the model, so that an error can give its line.
+    """
     if name in _MODULES:
         model: Model = import_module(_MODULES[name]).MODEL
         return model

@@ -26,7 +26,43 @@ class Scenario:
     """A place, a period, a population and its treatments, read and checked.
 
     Make one with `load_scenario`, which also takes a scenario and the keys to change in it.
-    `station` has the whole series of weather, and `run` is what the model is given.
+
+    Attributes
+    ----------
+    document, folder
+        The keys as they were given, and the folder that their paths are relative to.
+    name
+        The title of its results.
+    model
+        The declaration of the model that it runs.
+    preset, notice
+        The name of the set of rates, and what a reader should know of that set.
+    region
+        The region whose defaults apply, if there is one.
+    latitude
+        In degrees; south is negative.
+    start, end
+        The first and the last day of the run.
+    season_starts
+        The day of the run, from 0, on which each season starts.
+    station
+        The whole series of weather, with how it was read, filled and shifted.
+    settings
+        The model's own keys, checked and with their defaults.
+    products
+        The products that a calendar may name.
+    calendars
+        The named calendars, for `compare`.
+    prices
+        The user's prices, if there are any.
+    constraints, uncertain
+        The keys under `optimize` and `uncertain`, which those analyses check.
+    run
+        What the model is given.
+    notes, warnings
+        What was assumed in reading it, and what was used but not quite as given.
+    hashes
+        The SHA-256 of each input, by its role.
     """
 
     document: Document

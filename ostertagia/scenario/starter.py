@@ -5,7 +5,6 @@ import re
 import textwrap
 from os.path import lexists
 from pathlib import Path, PurePosixPath
-from typing import Any
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.output import write_files
@@ -78,7 +77,7 @@ def _copied(name: str, preset: str) -> str:
     return "rules/" + name.rpartition(f"{preset}/")[2]
 
 
-def _yaml(value: Any) -> str:
+def _yaml(value: object) -> str:
     # JSON is YAML, and needs no thought about quotes.
     plain = isinstance(value, str) and _PLAIN_PATH.fullmatch(value)
     return str(value) if plain else json.dumps(value, ensure_ascii=False)

@@ -30,8 +30,8 @@ class Shift(Section):
 class StationKeys(ReadOptions):
     """One station's files, and how to read them."""
 
-    file: Any = None
-    files: Any = None
+    file: object = None
+    files: object = None
 
     def read_options(self) -> ReadOptions:
         """Return the keys that the reader takes."""
@@ -43,7 +43,7 @@ class WeatherKeys(StationKeys):
     """The main station, and what is done to its record."""
 
     gaps: Policy = "short"
-    fill_from: Any = None
+    fill_from: object = None
     shift: Shift = Shift()
 
 
@@ -52,7 +52,7 @@ def names_no_source(given: object) -> bool:
     return isinstance(given, Mapping) and all(given.get(key) is None for key in FILE_KEYS)
 
 
-def sources_in(given: Any, at: KeyPath) -> dict[KeyPath, Any]:
+def sources_in(given: object, at: KeyPath) -> dict[KeyPath, Any]:
     """Return each source of one station, by its path of keys."""
     if isinstance(given, Mapping):
         named = [key for key in FILE_KEYS if given.get(key) is not None]
@@ -60,7 +60,7 @@ def sources_in(given: Any, at: KeyPath) -> dict[KeyPath, Any]:
     return _listed(given, at)
 
 
-def all_sources(given: Any) -> dict[KeyPath, str | Path | pd.DataFrame]:
+def all_sources(given: object) -> dict[KeyPath, str | Path | pd.DataFrame]:
     """Return the sources of a valid `weather`, those of the second station included."""
     second = given.get("fill_from") if isinstance(given, Mapping) else None
     more = {} if second is None else sources_in(second, (*AT, "fill_from"))
@@ -87,7 +87,7 @@ def naming_the_option(problem: Problem, at: KeyPath) -> Problem:
     return replace(problem, mend=sentences((mend, where)))
 
 
-def _listed(given: Any, at: KeyPath) -> dict[KeyPath, Any]:
+def _listed(given: object, at: KeyPath) -> dict[KeyPath, Any]:
     if isinstance(given, list | tuple):
         return {(*at, index): source for index, source in enumerate(given)}
     return {at: given}

@@ -25,7 +25,7 @@ _TRIGGER = re.compile(r"(\w+)\s*(above|below|>|<)\s*(-?\d+(?:\.\d+|,\d\d?)?)", r
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class CalendarNames:
     """What the entries of a calendar may name.
 
     `events` are days of the run, by name. `places` can be moved to, and `sampled` are the series
@@ -61,7 +61,7 @@ class Entry(Section):
 
     @field_validator("efficacy", mode="before")
     @classmethod
-    def _shares(cls, value: Any) -> Any:
+    def _shares(cls, value: object) -> object:
         try:
             return TypeAdapter(Share | dict[str, Share] | None).validate_python(value)
         except ValidationError:
@@ -88,7 +88,7 @@ class Entry(Section):
         return self
 
 
-def read_calendar(given: Any, words: Vocabulary, reading: Reading, at: KeyPath) -> Calendar:
+def read_calendar(given: object, words: CalendarNames, reading: Reading, at: KeyPath) -> Calendar:
     """Return the calendar of a list of entries, or of a table file; faults go to `reading`."""
     if isinstance(given, str | Path):
         return _from_table(reading.file(given, at), words, reading, at)
@@ -123,7 +123,7 @@ def changed_values(given: Product, listed: Product, main_stage: str) -> dict[str
     return keys
 
 
-def _from_table(path: Path, words: Vocabulary, reading: Reading, at: KeyPath) -> Calendar:
+def _from_table(path: Path, words: CalendarNames, reading: Reading, at: KeyPath) -> Calendar:
     from ostertagia.treatment.table import read_entries
 
     with reading.collect():
@@ -134,7 +134,7 @@ def _from_table(path: Path, words: Vocabulary, reading: Reading, at: KeyPath) ->
     return Calendar()
 
 
-def _days(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> range:
+def _days(entry: Entry, words: CalendarNames, reading: Reading, at: KeyPath) -> range:
     """Return the days of the first season on which an entry falls."""
     date = entry.date or reading.start
     if entry.after is not None:
@@ -166,7 +166,7 @@ def _days(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> ran
     return days
 
 
-def _dose(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> Dose:
+def _dose(entry: Entry, words: CalendarNames, reading: Reading, at: KeyPath) -> Dose:
     if entry.move_to is not None and entry.move_to not in words.places:
         cause = msg("There is no place '{move_to}' to move to.", move_to=entry.move_to)
         raise _refusal(
@@ -210,7 +210,7 @@ def _dose(entry: Entry, words: Vocabulary, reading: Reading, at: KeyPath) -> Dos
     return Dose(0, entry.product or "", product, entry.share_treated, when, entry.move_to)
 
 
-def _trigger(text: str, words: Vocabulary, reading: Reading, at: KeyPath) -> Trigger:
+def _trigger(text: str, words: CalendarNames, reading: Reading, at: KeyPath) -> Trigger:
     found = _TRIGGER.fullmatch(text.strip()[:100])
     if found is None:
         example = f"{next(iter(words.sampled), 'NAME')} above 200"

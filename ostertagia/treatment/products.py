@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,7 +71,7 @@ class Product(Section):
         scaled = {stage: min(1.0, kill * efficacy / usual) for stage, kill in self.efficacy.items()}
         return self.changed(efficacy={**scaled, main_stage: efficacy})
 
-    def changed(self, **values: Any) -> "Product":
+    def changed(self, **values: object) -> "Product":
         """Return a copy with other values, and without the cached residue."""
         return Product(**{**self.model_dump(), **values})
 
@@ -81,7 +81,7 @@ class _ProductFile(Section):
     products: dict[str, Product]
 
 
-def read_products(document: Document, data: Any, stages: Sequence[str]) -> dict[str, Product]:
+def read_products(document: Document, data: object, stages: Sequence[str]) -> dict[str, Product]:
     """Return the products under the key `products` of `data`, checked against a model's stages."""
     products = validate(_ProductFile, data, document).products
     for name, product in products.items():

@@ -13,6 +13,13 @@ def day_length(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float6
     hours = (24/π)·arccos(−tan(latitude)·tan(0.4093·sin(2π·day/365 − 1.405)))
 
     Polar night is 0 and midnight sun is 24.
+
+    Parameters
+    ----------
+    day_of_year
+        1 is the first of January.
+    latitude
+        In degrees; south is negative.
     """
     day = np.asarray(day_of_year, dtype=float)
     declination = 0.4093 * np.sin(2 * np.pi * day / DAYS_IN_YEAR - 1.405)
@@ -25,6 +32,13 @@ def season(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float64]:
     """Return the day of the southern year, 1 to 365, that has the same season; 1 is midsummer.
 
     Day 366 counts as 365. North of the equator, half a year is added.
+
+    Parameters
+    ----------
+    day_of_year
+        1 is the first of January.
+    latitude
+        In degrees; south is negative.
     """
     day = np.minimum(np.asarray(day_of_year, dtype=float), DAYS_IN_YEAR)
     shift = HALF_YEAR_DAYS * np.heaviside(np.asarray(latitude, dtype=float), 0)

@@ -34,9 +34,20 @@ def cover(
     policy: Policy = "error",
     needs: Sequence[str] = tuple(NEEDED),
 ) -> pd.DataFrame:
-    """Return the rows from `start` to `end`, both included, each with the columns in `needs`.
+    """Return the rows of a period, or refuse if the weather does not cover it.
 
-    `frame` has a row a day, and was filled under `policy`; `name` stands for it in messages.
+    Parameters
+    ----------
+    frame
+        The weather, with a row for each day.
+    start, end
+        The first and the last day, both included.
+    name
+        What stands for the weather in messages.
+    policy
+        How the gaps of `frame` were filled, so that an error can give the right remedy.
+    needs
+        The columns that must have a value on every day.
     """
     if end < start:
         cause = msg("The run ends on {end}, before it starts on {start}.", end=end, start=start)

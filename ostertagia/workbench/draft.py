@@ -11,7 +11,6 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath, PureWindowsPath
-from typing import Any
 
 from ostertagia.files.document import Document, KeyPath, parse_yaml
 from ostertagia.files.text import decode, decode_with_name, read_bytes
@@ -52,7 +51,7 @@ def is_inside(folder: Path, name: str) -> bool:
         return False
 
 
-def _texts(data: Any, at: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
+def _texts(data: object, at: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
     if isinstance(data, dict | list):
         for key, value in data.items() if isinstance(data, dict) else enumerate(data):
             yield from _texts(value, (*at, key))

@@ -4,7 +4,6 @@ import datetime as dt
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -34,7 +33,7 @@ Versions = dict[str, Result]
 """The runs that succeeded, of `before` and `after`."""
 
 
-def effect(session: Session, request: Request) -> dict[str, Any]:
+def effect(session: Session, request: Request) -> dict[str, object]:
     """Return both runs, treated and untreated. A run that stops is reported in `failures`."""
     words, saved, draft = request.words, session.saved, session.scenario
     scenarios = {"before": saved, "after": draft}
@@ -76,7 +75,7 @@ def add_counts(session: Session, request: Request) -> dict[str, str]:
     return {"file": name}
 
 
-def day(session: Session, request: Request) -> dict[str, Any]:
+def day(session: Session, request: Request) -> dict[str, object]:
     """Return the weather and every rate of the draft on a `date`, treated or `untreated`."""
     words, date = request.words, request.data.get("date")
     if not isinstance(date, str):
@@ -127,13 +126,13 @@ def _untreated(outcome: Result) -> Result:
     return replace(outcome, series=outcome.untreated, untreated=None, summary=summary)
 
 
-def _failure(error: InputError, words: Words) -> dict[str, Any]:
+def _failure(error: InputError, words: Words) -> dict[str, object]:
     texts = [words.message(each.text) for each in error.problems]
     date = error.problems[0].values.get("date")
     return {"texts": texts, "date": date and str(date)}
 
 
-def _view(versions: Versions, draft: Scenario, words: Words) -> dict[str, Any]:
+def _view(versions: Versions, draft: Scenario, words: Words) -> dict[str, object]:
     panels = [_panel(panel, versions, draft, words) for panel in draft.model.panels]
     measures = [
         {"label": with_unit(words(each.label), words(each.unit)), **values}
@@ -160,7 +159,7 @@ def _columns(panel: Panel, versions: Versions) -> dict[str, str]:
 
 def _panel(
     panel: Panel, versions: Versions, draft: Scenario, words: Words
-) -> dict[str, Any] | None:
+) -> dict[str, object] | None:
     labels = {column.name: words(column.label) for column in draft.model.columns}
     lines, zero = [], True
     for column, label in _columns(panel, versions).items():
@@ -200,7 +199,7 @@ def _masked(versions: Versions) -> bool:
     return bool((plain > MASKED * treated).sum() > (plain > 0).sum() / 2)
 
 
-def _counts(session: Session, versions: Versions, words: Words) -> dict[str, Any] | None:
+def _counts(session: Session, versions: Versions, words: Words) -> dict[str, object] | None:
     column = session.scenario.model.counted
     if session.counts is None or column is None:
         return None
@@ -212,7 +211,7 @@ def _counts(session: Session, versions: Versions, words: Words) -> dict[str, Any
     return {"file": file, **_against(counts, column, versions, words)}
 
 
-def _against(counts: Counts, column: str, versions: Versions, words: Words) -> dict[str, Any]:
+def _against(counts: Counts, column: str, versions: Versions, words: Words) -> dict[str, object]:
     """Score each run on the dates that all of them cover, so that the errors can be compared."""
     means = counts.means()["epg"]
     runs = {name: run.series[column] for name, run in versions.items() if column in run.series}
@@ -229,7 +228,9 @@ def _against(counts: Counts, column: str, versions: Versions, words: Words) -> d
     }
 
 
-def _rate(now: RateOnDay, before: RateOnDay | None, date: dt.date, words: Words) -> dict[str, Any]:
+def _rate(
+    now: RateOnDay, before: RateOnDay | None, date: dt.date, words: Words
+) -> dict[str, object]:
     rate, slot = now.rate, now.rate.slot
     _, *lines = day_lines(now, words)
     if now.date < date:

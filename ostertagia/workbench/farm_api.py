@@ -261,7 +261,7 @@ def _refusal(cause: Message) -> InputError:
     return InputError(Problem(cause))
 
 
-ROUTES: dict[str, Callable[[Session, Request], Any]] = {
+ROUTES: dict[str, Callable[[Session, Request], object]] = {
     "farm_state": state,
     "farm_weather": weather,
     "farm_upload": upload,

@@ -35,7 +35,7 @@ def hidden_keys(model: Model) -> set[str]:
     return {*model.form.hidden, *(path[-1] for path in model.previous_run_keys)}
 
 
-def form_of(scenario: Scenario, words: Words) -> list[dict[str, Any]]:
+def form_of(scenario: Scenario, words: Words) -> list[dict[str, object]]:
     """Return a field for each setting. A `group`, `named` or `list` has `fields` of its own.
 
     An `optional` group is absent until it is added, with all its fields at once.
@@ -48,7 +48,7 @@ def form_of(scenario: Scenario, words: Words) -> list[dict[str, Any]]:
         node = node | next((n for n in node.get("anyOf", ()) if n.get("type") != "null"), {})
         return node | schema["$defs"][node["$ref"].rpartition("/")[2]] if "$ref" in node else node
 
-    def fields(section: Any, usual: Any) -> list[dict[str, Any]]:
+    def fields(section: Any, usual: Any) -> list[dict[str, object]]:
         found = []
         for key, given in section.get("properties", {}).items():
             node = resolved(given)

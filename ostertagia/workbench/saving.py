@@ -3,7 +3,6 @@
 from contextlib import suppress
 from os.path import lexists
 from pathlib import PureWindowsPath
-from typing import Any
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import parse_yaml
@@ -19,7 +18,7 @@ from ostertagia.workbench.session import NEW_FOLDER, Request, Session, unused_fo
 MOST_REASON_LETTERS = 500
 
 
-def state(session: Session, _: Request) -> dict[str, Any]:
+def state(session: Session, _: Request) -> dict[str, object]:
     """Return what the header shows."""
     edited = session.draft.files != session.base.files
     return {
@@ -34,7 +33,7 @@ def state(session: Session, _: Request) -> dict[str, Any]:
     }
 
 
-def review(session: Session, request: Request) -> dict[str, Any]:
+def review(session: Session, request: Request) -> dict[str, object]:
     """Return what saving would do."""
     with session.lock:
         changed = session.changed()
@@ -47,7 +46,7 @@ def review(session: Session, request: Request) -> dict[str, Any]:
         }
 
 
-def save(session: Session, request: Request) -> dict[str, Any]:
+def save(session: Session, request: Request) -> dict[str, object]:
     """Write the draft. With `copy`, write it to a new folder and go on from there."""
     reason = str(request.data.get("reason") or "")
     if len(reason) > MOST_REASON_LETTERS:

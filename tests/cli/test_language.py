@@ -9,7 +9,7 @@ def gappy(tmp_path):
     days = pd.date_range("2006-01-01", "2007-12-31", name="date")
     table = pd.DataFrame({"tmean": 12.5 + days.day / 10, "rain": days.day % 3 * 2.5}, days)
     table.drop(table.loc["2006-07-03":"2006-07-16"].index).to_csv(tmp_path / "station.csv")
-    return "--weather", "station.csv", "--latitude", "-37"
+    return "--weather=station.csv", "--latitude=-37", "--start=2006-03-15", "--end=2007-03-14"
 
 
 def test_a_remedy_names_flags_in_either_language(cli, gappy):

@@ -90,9 +90,9 @@ def _read_table(
     )
     columns, problems = {}, list[Problem]()
     # A row of missing values keeps its place, so that the output lines up with the table.
-    for name, place in _places(table, names, by_position).items():
+    for name, index in _input_columns(table, names, by_position).items():
         try:
-            columns[name] = table.numbers(place, _ENDLESS).tolist()
+            columns[name] = table.numbers(index, _ENDLESS).tolist()
         except InputError as error:
             problems += error.problems
     if problems:
@@ -100,7 +100,7 @@ def _read_table(
     return columns, table.lines.tolist()
 
 
-def _places(table: Table, names: Sequence[str], by_position: bool) -> dict[str, int]:
+def _input_columns(table: Table, names: Sequence[str], by_position: bool) -> dict[str, int]:
     """Return the column that holds each input."""
     header, where = table.headers, (table.name, table.dialect.header_line)
     if by_position:
@@ -113,14 +113,14 @@ def _places(table: Table, names: Sequence[str], by_position: bool) -> dict[str, 
             raise InputError(
                 Problem(cause, msg("Give, in this order: {names}.", names=", ".join(names)), *where)
             )
-        return {name: place for place, name in enumerate(names)}
-    places, problems = {}, []
+        return {name: index for index, name in enumerate(names)}
+    indices, problems = {}, []
     for name in names:
-        found = [place for place, title in enumerate(header) if title == name] or [
-            place for place, title in enumerate(header) if fold(title) == fold(name)
+        found = [index for index, title in enumerate(header) if title == name] or [
+            index for index, title in enumerate(header) if fold(title) == fold(name)
         ]
         if len(found) == 1:
-            places[name] = found[0]
+            indices[name] = found[0]
         elif found:
             cause = msg("There is more than one column '{name}'.", name=name)
             problems.append(Problem(cause, msg("Keep one of them."), *where))
@@ -129,7 +129,7 @@ def _places(table: Table, names: Sequence[str], by_position: bool) -> dict[str, 
             problems.append(Problem(msg("There is no column '{name}'.", name=name), mend, *where))
     if problems:
         raise InputError(*problems)
-    return places
+    return indices
 
 
 def _number(text: str) -> float | None:

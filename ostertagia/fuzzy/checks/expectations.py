@@ -7,7 +7,7 @@ import numpy as np
 
 from ostertagia.fuzzy.checks.findings import Finding, declared, found, write_point
 from ostertagia.fuzzy.checks.points import crossed, divided, limited
-from ostertagia.fuzzy.checks.response import Response
+from ostertagia.fuzzy.checks.response import SurveyedResponse
 from ostertagia.fuzzy.degrees import into_range, rule_strengths
 from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import Expectation
@@ -16,7 +16,7 @@ ROUNDING = 1e-6
 """Allowed beyond any tolerance, as a share of the spread of the output's values."""
 
 
-def breaches(response: Response) -> Iterator[Finding]:
+def breaches(response: SurveyedResponse) -> Iterator[Finding]:
     """Find the worst breach of each expectation, and the rules that fire there."""
     base = response.base
     for expected in base.expectations:
@@ -29,7 +29,9 @@ def breaches(response: Response) -> Iterator[Finding]:
             yield replace(breach, rules=tuple(fired.tolist()))
 
 
-def _breaches(response: Response, expected: Expectation, cuts: list[Array]) -> Iterator[Finding]:
+def _breaches(
+    response: SurveyedResponse, expected: Expectation, cuts: list[Array]
+) -> Iterator[Finding]:
     """Yield the worst breach within each declared one, and the worst of the rest."""
     base = response.base
     free = sum(len(axis) > 1 for axis in cuts)

@@ -11,7 +11,7 @@ from ostertagia.language import Message, msg
 Severity = Literal["fault", "note"]
 
 
-class Form(NamedTuple):
+class FindingForm(NamedTuple):
     kind: str
     severity: Severity
     text: str
@@ -21,98 +21,98 @@ class Form(NamedTuple):
 _FILL = msg("Add a rule for this case, or widen a term so that it overlaps its neighbour.")
 _RECONCILE = msg("Change the rules, or the expectation if it is wrong.")
 FORMS = {
-    "hole": Form(
+    "hole": FindingForm(
         "hole", "fault",
         msg("No rule fires for '{output}' where {region}: about {percent:.3g} % of the input "
             "space, as at {point}."), _FILL),
-    "thin_hole": Form(
+    "thin_hole": FindingForm(
         "hole", "fault",
         msg("No rule fires for '{output}' exactly where {region}, as at {point}."), _FILL),
-    "holes": Form(
+    "holes": FindingForm(
         "hole", "fault",
         msg("In all, no rule fires for '{output}' on about {percent:.3g} % of the input space; "
             "one more such point is {point}."), _FILL),
-    "scattered_holes": Form(
+    "scattered_holes": FindingForm(
         "hole", "fault",
         msg("No rule fires for '{output}' on about {percent:.3g} % of the input space, as at "
             "{point}."),
         _FILL),
-    "conflict": Form(
+    "conflict": FindingForm(
         "conflict", "fault",
         msg("Rules {numbers} have the same condition, '{about}', and disagree about '{output}': "
             "{conclusions}."),
         msg("Keep one of them, or add what tells them apart.")),
-    "exception": Form(
+    "exception": FindingForm(
         "exception", "note",
         msg("Whenever '{about}', the wider rule {wider} fires too and disagrees about '{output}', "
             "so the two are blended."),
         msg("If this is an exception, exclude it from the wider rule.")),
-    "repeat": Form(
+    "repeat": FindingForm(
         "repeated_rule", "note",
         msg("Rules {numbers} say the same of '{output}' when '{about}'."),
         msg("Keep one of them.")),
-    "counted_twice": Form(
+    "counted_twice": FindingForm(
         "repeated_rule", "fault",
         msg("Rules {numbers} say the same of '{output}' when '{about}', and each one counts."),
         msg("Keep one of them.")),
-    "dead": Form(
+    "dead": FindingForm(
         "dead_rule", "fault", msg("The rule for '{about}' can never fire."),
         msg("Check its weight, and that its terms overlap and lie within their ranges.")),
-    "unseen": Form(
+    "unseen": FindingForm(
         "dead_rule", "note", msg("The rule for '{about}' fired at none of the points tried."),
         msg("Check its weight, and that its terms overlap and lie within their ranges.")),
-    "no_area": Form(
+    "no_area": FindingForm(
         "dead_rule", "fault",
         msg("The rule for '{about}' concludes '{term}', which lies outside the range of "
             "'{output}'."),
         msg("Move the term, or widen the range.")),
-    "unused_term": Form(
+    "unused_term": FindingForm(
         "unused_term", "note", msg("No rule uses the term '{term}' of '{variable}'."),
         msg("Use it in a rule, or remove it.")),
-    "unused_input": Form(
+    "unused_input": FindingForm(
         "unused_input", "note", msg("No rule uses the input '{about}'."),
         msg("Use it in a rule, or remove it.")),
-    "jump": Form(
+    "jump": FindingForm(
         "jump", "note",
         msg("'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' passes {place:g}, at "
             "{point}."),
         msg("Give the terms there sloping sides that overlap.")),
-    "maxima": Form(
+    "maxima": FindingForm(
         "jump", "note", msg("'{output}' jumps wherever another term becomes the strongest."),
         msg("For a smooth response, use the centroid.")),
-    "seam": Form(
+    "seam": FindingForm(
         "seam", "fault",
         msg("'{output}' jumps from {before:.4g} to {after:.4g} as '{about}' goes from its end "
             "round to its start, at {point}."),
         msg("Give the input 'cyclic: true', and let a term cross the end of its range.")),
-    "floor": Form(
+    "floor": FindingForm(
         "reach", "note",
         msg("'{output}' was never under {value:.4g}, though its range starts at {end:g}."),
         msg("To get nearer, let the range overhang and centre a narrow term on that value.")),
-    "ceiling": Form(
+    "ceiling": FindingForm(
         "reach", "note",
         msg("'{output}' was never over {value:.4g}, though its range ends at {end:g}."),
         msg("To get nearer, let the range overhang and centre a narrow term on that value.")),
-    "overshoot": Form(
+    "overshoot": FindingForm(
         "overshoot", "note",
         msg("'{output}' is {value:.4g} at {point}, beyond the end of its range at {end:g}."),
         msg("Change the conclusions, or widen the range.")),
-    "wrong_way": Form(
+    "wrong_way": FindingForm(
         "expectation", "fault",
         msg("The file expects '{about}', but it goes from {before:.6g} to {after:.6g} between "
             "{start} and {point}."), _RECONCILE),
-    "wrong_value": Form(
+    "wrong_value": FindingForm(
         "expectation", "fault",
         msg("The file expects '{about}', but it is {value:.6g} at {point}."), _RECONCILE),
-    "no_value": Form(
+    "no_value": FindingForm(
         "expectation", "fault",
         msg("The file expects '{about}', but no rule fires at {point}."), _RECONCILE),
-    "sampled": Form(
+    "sampled": FindingForm(
         "sampled", "note",
         msg("Not every case could be tried: holes were sought at {count:,} points, and a small "
             "one may have been missed."),
         msg("Check the rules against the weather that they will meet.")),
-    "stale_known": Form(
+    "stale_known": FindingForm(
         "stale_known", "note", msg("The known finding ({finding}: {about}) no longer occurs."),
         msg("Remove it from 'known'.")),
 }  # fmt: skip

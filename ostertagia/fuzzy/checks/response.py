@@ -22,7 +22,7 @@ STEP = 1e-7
 DAYS_OF_THE_YEAR = ("season", "day_of_year", "doy", "estación", "estacion", "día_del_año")
 
 
-class Response:
+class SurveyedResponse:
     """A rule base that gives NaN in its holes, and its outputs over a survey of its inputs."""
 
     def __init__(self, base: RuleBase) -> None:
@@ -83,7 +83,7 @@ def _affordable(base: RuleBase) -> int:
     return max(64, min(most, (2_000_000 if quick else 200_000) // (len(base.rules) + 1)))
 
 
-def jumps(response: Response) -> Iterator[Finding]:
+def jumps(response: SurveyedResponse) -> Iterator[Finding]:
     """Find breaks in the response: at corners of terms, and where a cycle comes round."""
     base = response.base
     stepped = [o for o in base.outputs if base.defuzzifier(o) in OF_MAXIMA]
@@ -148,7 +148,7 @@ def _breaks(variable: Variable, cuts: Array) -> tuple[Array, Array]:
     return cuts[suspect], sides[suspect]
 
 
-def reach(response: Response) -> Iterator[Finding]:
+def reach(response: SurveyedResponse) -> Iterator[Finding]:
     """Find the ends of a range that an output stays far from, or that a Sugeno output passes."""
     base = response.base
     for output in base.outputs:

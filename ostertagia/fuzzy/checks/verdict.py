@@ -5,7 +5,7 @@ from dataclasses import replace
 from ostertagia.fuzzy.checks.coverage import coverage
 from ostertagia.fuzzy.checks.expectations import breaches
 from ostertagia.fuzzy.checks.findings import Finding, declaration, found
-from ostertagia.fuzzy.checks.response import Response, jumps, reach
+from ostertagia.fuzzy.checks.response import SurveyedResponse, jumps, reach
 from ostertagia.fuzzy.checks.wording import disagreements, unused
 from ostertagia.fuzzy.system import RuleBase
 
@@ -25,7 +25,7 @@ def check_rules(rule_base: RuleBase) -> list[Finding]:
         file's order. The same rules always give the same findings: where points are drawn, the
         seed is fixed.
     """
-    response = Response(rule_base)
+    response = SurveyedResponse(rule_base)
     findings = []
     for finding in (
         *coverage(rule_base),

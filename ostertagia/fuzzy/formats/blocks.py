@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ostertagia.errors import InputError, Problem, suggest
-from ostertagia.fuzzy.formats.draft import LONGEST_LINE, Draft, DraftVariable
+from ostertagia.fuzzy.formats.draft import LONGEST_LINE, DraftVariable, RuleDraft
 from ostertagia.fuzzy.operators import HEDGES, Hedge, hedged
 from ostertagia.fuzzy.sentences import MOST_LEVELS
 from ostertagia.fuzzy.system import And, Conclusion, Condition, Is, Not, Or, Rule, joins
@@ -24,7 +24,7 @@ class Block:
     enabled: bool = True
 
 
-def add_blocks(draft: Draft, blocks: Sequence[Block], *, fuzzylite: bool) -> None:
+def add_blocks(draft: RuleDraft, blocks: Sequence[Block], *, fuzzylite: bool) -> None:
     """Add the rules of all blocks, which must agree on the operators that they use."""
     sugeno = draft.is_sugeno()
     shaped = set() if sugeno else {v.name for v in draft.outputs if not v.singletons}
@@ -91,7 +91,7 @@ def _fail(cause: str, mend: str) -> InputError:
 
 
 class _Sentence:
-    def __init__(self, text: str, line: int, draft: Draft, *, fuzzylite: bool) -> None:
+    def __init__(self, text: str, line: int, draft: RuleDraft, *, fuzzylite: bool) -> None:
         if len(text) > LONGEST_LINE:
             raise _fail(
                 msg("The rule has over {longest_line:,} characters.", longest_line=LONGEST_LINE),

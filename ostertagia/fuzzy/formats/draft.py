@@ -39,7 +39,7 @@ class DraftVariable:
     defuzzifier: str | None = None
 
 
-class Draft:
+class RuleDraft:
     """The parts read so far, and the problems found in them."""
 
     def __init__(self, text: str, file: str | None) -> None:

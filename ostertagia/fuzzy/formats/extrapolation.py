@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ostertagia.errors import InputWarning, Problem
+from ostertagia.fuzzy.calling import call
 from ostertagia.fuzzy.system import And, RuleBase
 from ostertagia.language import msg
 
@@ -19,13 +20,11 @@ class UnlockedRuleBase(RuleBase):
     unlocked: tuple[str, ...] = ()
 
     def __call__(self, table: Any = None, /, **inputs: Any) -> Any:
-        from ostertagia.fuzzy.calling import call
-
         given = {n: table[n] for n in self.unlocked if hasattr(table, "keys") and n in table}
         given |= inputs
         counts = {n: _outside(given.get(n), *self.variable(n).range) for n in self.unlocked}
         if self.backend != "native" or not any(counts.values()):
-            return call(self, table, inputs)
+            return call(self, self.evaluate, table, inputs)
         for name in filter(counts.get, counts):
             variable = self.variable(name)
             cause = msg(
@@ -37,7 +36,7 @@ class UnlockedRuleBase(RuleBase):
                 range2=variable.range[1],
             )
             warnings.warn(Problem(cause, "", self.file, variable.line).message, InputWarning, 2)
-        return call(self._widened, table, inputs)
+        return call(self._widened, self._widened.evaluate, table, inputs)
 
     @cached_property
     def _widened(self) -> RuleBase:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ostertagia.fuzzy.formats import dialects, singletons
 from ostertagia.fuzzy.formats.blocks import Block, add_blocks
-from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
+from ostertagia.fuzzy.formats.draft import DraftVariable, RuleDraft
 from ostertagia.fuzzy.formats.terms import read_term
 from ostertagia.fuzzy.system import Linear, RuleBase, Term
 from ostertagia.language import msg
@@ -39,7 +39,7 @@ _PARTNERS = {"hamacher_product": "einstein_sum"} | {
 
 def rules_from_fcl(text: str, file: str | None = None) -> RuleBase:
     """Read the text of a .fcl file; `file` names it in messages."""
-    reader = _Reader(Draft(text, file), fuzzylite=bool(_FUZZYLITE.search(text)))
+    reader = _Reader(RuleDraft(text, file), fuzzylite=bool(_FUZZYLITE.search(text)))
     for statement, line, is_heading in _statements(text):
         if not is_heading:
             reader.statement(statement, line)
@@ -62,7 +62,7 @@ def _statements(text: str) -> Iterator[tuple[str, int, bool]]:
 
 
 class _Reader:
-    def __init__(self, draft: Draft, *, fuzzylite: bool) -> None:
+    def __init__(self, draft: RuleDraft, *, fuzzylite: bool) -> None:
         self.draft, self.fuzzylite = draft, fuzzylite
         self.section = ""
         self.begun = False

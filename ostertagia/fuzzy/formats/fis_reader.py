@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ostertagia.errors import InputError
 from ostertagia.fuzzy.formats import dialects
 from ostertagia.fuzzy.formats.blocks import ALWAYS, NEVER, unhedged
-from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
+from ostertagia.fuzzy.formats.draft import DraftVariable, RuleDraft
 from ostertagia.fuzzy.formats.terms import read_term
 from ostertagia.fuzzy.operators import Hedge
 from ostertagia.fuzzy.system import And, Conclusion, Condition, Is, Or, Rule, RuleBase
@@ -47,7 +47,7 @@ class _Section:
 
 def rules_from_fis(text: str, file: str | None = None) -> RuleBase:
     """Read the text of a .fis file; `file` names it in messages."""
-    draft = Draft(text, file)
+    draft = RuleDraft(text, file)
     sections = _sections(draft, text)
     system = sections.get("system", _Section(1))
     draft.name = system.get(msg("Name"))[0]
@@ -98,7 +98,7 @@ def rules_from_fis(text: str, file: str | None = None) -> RuleBase:
     return draft.finish()
 
 
-def _sections(draft: Draft, text: str) -> dict[str, _Section]:
+def _sections(draft: RuleDraft, text: str) -> dict[str, _Section]:
     sections: dict[str, _Section] = {}
     title = ""
     for line, raw in enumerate(text.split("\n"), start=1):
@@ -136,7 +136,7 @@ def _sections(draft: Draft, text: str) -> dict[str, _Section]:
     return sections
 
 
-def _count(draft: Draft, section: _Section, key: str, found: int) -> None:
+def _count(draft: RuleDraft, section: _Section, key: str, found: int) -> None:
     stated, line = section.get(key)
     if stated and stated.partition(".")[0] != str(found):
         draft.doubt(
@@ -150,7 +150,7 @@ def _count(draft: Draft, section: _Section, key: str, found: int) -> None:
         )
 
 
-def _variable(draft: Draft, section: _Section, *, output: bool) -> None:
+def _variable(draft: RuleDraft, section: _Section, *, output: bool) -> None:
     variable = draft.add_variable(section.get(msg("Name"))[0], section.line, output=output)
     draft.set_range(variable, *section.get("Range"))
     variable.enabled = section.get("Enabled")[0] not in ("0", "false")
@@ -173,7 +173,7 @@ def _variable(draft: Draft, section: _Section, *, output: bool) -> None:
             draft.fault(line, msg("This is not a term."), msg("Write MF1='low':'trimf',[0 1 2]."))
 
 
-def _rule(draft: Draft, row: str, line: int, *, fuzzylite: bool, sugeno: bool) -> Rule | None:
+def _rule(draft: RuleDraft, row: str, line: int, *, fuzzylite: bool, sugeno: bool) -> Rule | None:
     found = _RULE.fullmatch(row)
     if not found:
         draft.fault(
@@ -217,7 +217,7 @@ def _rule(draft: Draft, row: str, line: int, *, fuzzylite: bool, sugeno: bool) -
 
 
 def _state(
-    draft: Draft, variable: DraftVariable, code: float, line: int, *, fuzzylite: bool
+    draft: RuleDraft, variable: DraftVariable, code: float, line: int, *, fuzzylite: bool
 ) -> tuple[str, tuple[Hedge, ...]] | None:
     """Return a code's term (none for "any") and hedges. Its decimals are a tenth of a power."""
     decimals, index = math.modf(abs(code))

@@ -8,7 +8,7 @@ from itertools import product
 from ostertagia.errors import InputError, InputWarning, Problem
 from ostertagia.fuzzy.degrees import point_value
 from ostertagia.fuzzy.formats import dialects
-from ostertagia.fuzzy.formats.draft import Draft
+from ostertagia.fuzzy.formats.draft import RuleDraft
 from ostertagia.fuzzy.formats.fis_reader import OPERATORS
 from ostertagia.fuzzy.operators import Hedge
 from ostertagia.fuzzy.system import (
@@ -38,7 +38,7 @@ class _UnwritableError(Exception):
 
 def rules_to_fis(base: RuleBase) -> str:
     """Return the text of a .fis file, or refuse by name everything that it cannot hold."""
-    report = Draft("", base.file)
+    report = RuleDraft("", base.file)
     beyond: set[str] = set()
     terms = {variable.name: list(variable.terms) for variable in base.inputs + base.outputs}
     rows: list[str] = []

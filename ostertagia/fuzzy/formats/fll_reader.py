@@ -2,7 +2,7 @@
 
 from ostertagia.fuzzy.formats import dialects, singletons
 from ostertagia.fuzzy.formats.blocks import Block, add_blocks
-from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
+from ostertagia.fuzzy.formats.draft import DraftVariable, RuleDraft
 from ostertagia.fuzzy.formats.terms import UNUSED, read_term
 from ostertagia.fuzzy.system import RuleBase
 from ostertagia.language import msg
@@ -16,7 +16,7 @@ _OPERATORS = {
 
 def rules_from_fll(text: str, file: str | None = None) -> RuleBase:
     """Read the text of a .fll file; `file` names it in messages."""
-    draft = Draft(text, file)
+    draft = RuleDraft(text, file)
     blocks: list[Block] = []
     terms: list[tuple[DraftVariable, str, int]] = []
     part: DraftVariable | Block | None = None
@@ -62,13 +62,13 @@ def rules_from_fll(text: str, file: str | None = None) -> RuleBase:
     return draft.finish()
 
 
-def _flag(draft: Draft, value: str, line: int) -> bool:
+def _flag(draft: RuleDraft, value: str, line: int) -> bool:
     if value.lower() not in ("true", "false"):
         draft.fault(line, msg("'{value}' is neither true nor false.", value=value[:60]))
     return value.lower() == "true"
 
 
-def _set(draft: Draft, part: DraftVariable | Block, key: str, value: str, line: int) -> bool:
+def _set(draft: RuleDraft, part: DraftVariable | Block, key: str, value: str, line: int) -> bool:
     """Set one key, and say whether it is known."""
     first = [*value.split(), ""][0]
     if isinstance(part, Block):

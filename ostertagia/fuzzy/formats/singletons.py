@@ -7,13 +7,13 @@ Mamdani terms of no width, which follow any aggregation and any defuzzifier.
 from collections import Counter
 from dataclasses import replace
 
-from ostertagia.fuzzy.formats.draft import Draft, DraftVariable
+from ostertagia.fuzzy.formats.draft import DraftVariable, RuleDraft
 from ostertagia.fuzzy.operators import DEFUZZIFIERS
 from ostertagia.fuzzy.system import Conclusion, Condition, Linear, Or, Rule, Term, joins
 from ostertagia.language import msg
 
 
-def join_shapes(draft: Draft) -> None:
+def join_shapes(draft: RuleDraft) -> None:
     """Let outputs of plain numbers stand beside outputs of shapes. Call it before adding rules."""
     outputs = [output for output in draft.outputs if output.enabled]
     if any(isinstance(term, Term) for output in outputs for term in output.terms):
@@ -21,7 +21,7 @@ def join_shapes(draft: Draft) -> None:
             _as_points(draft, output)
 
 
-def count_every_rule(draft: Draft) -> None:
+def count_every_rule(draft: RuleDraft) -> None:
     """Follow fuzzylite 6, whose weighted defuzzifiers pay no heed to the aggregation."""
     for output in draft.outputs:
         if not output.singletons and not draft.is_sugeno():
@@ -38,7 +38,7 @@ def count_every_rule(draft: Draft) -> None:
             output.aggregation = "sum"
 
 
-def accumulate(draft: Draft) -> None:
+def accumulate(draft: RuleDraft) -> None:
     """Follow the FCL standard, which accumulates equal conclusions before it defuzzifies."""
     if not draft.is_sugeno():
         return
@@ -58,14 +58,14 @@ def _is_constant(output: DraftVariable) -> bool:
     return kinds == {True} and output.defuzzifier != "weighted_sum"
 
 
-def _repeats(draft: Draft, output: DraftVariable) -> bool:
+def _repeats(draft: RuleDraft, output: DraftVariable) -> bool:
     """Say whether several rules conclude the same value."""
     values = {term.name: replace(term, name="") for term in output.terms}
     said = (c for rule in draft.rules for c in rule.conclusions if c.output == output.name)
     return any(count > 1 for count in Counter(values[str(c.term)] for c in said).values())
 
 
-def _as_points(draft: Draft, output: DraftVariable) -> None:
+def _as_points(draft: RuleDraft, output: DraftVariable) -> None:
     terms = [term for term in output.terms if isinstance(term, Linear)]
     ends = [*(term.constant for term in terms), *(output.range or ())]
     low, high = min(ends), max(ends)
@@ -80,7 +80,7 @@ def _as_points(draft: Draft, output: DraftVariable) -> None:
         output.defuzzifier = None
 
 
-def _join_by_or(draft: Draft, output: DraftVariable) -> None:
+def _join_by_or(draft: RuleDraft, output: DraftVariable) -> None:
     """Make one rule of those that conclude the same line, with the accumulation as its OR."""
     how = output.aggregation or "sum"
     uses_or = any(Or in joins(rule.condition) for rule in draft.rules)

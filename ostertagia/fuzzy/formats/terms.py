@@ -4,7 +4,7 @@ import math
 
 from ostertagia.errors import suggest
 from ostertagia.fuzzy.formats.dialects import SHAPE_NAMES, SHAPE_ORDERS
-from ostertagia.fuzzy.formats.draft import Draft
+from ostertagia.fuzzy.formats.draft import RuleDraft
 from ostertagia.fuzzy.formats.formulas import straight_line
 from ostertagia.fuzzy.shapes import SHAPES
 from ostertagia.fuzzy.system import Linear, Term
@@ -15,7 +15,7 @@ UNUSED = Term("", "rectangle", (0.0, 1.0))
 
 
 def read_term(
-    draft: Draft, kind: str, text: str, line: int, *, padded: bool = False
+    draft: RuleDraft, kind: str, text: str, line: int, *, padded: bool = False
 ) -> Term | Linear:
     """Read a term. A number too many is a height, or with `padded` what old MATLAB left over."""
     key, names = kind.lower(), [variable.name for variable in draft.inputs]
@@ -81,7 +81,7 @@ def _plain(shape: str, p: list[float]) -> Term:
     return Term("", shape, tuple(p))
 
 
-def _lowered(draft: Draft, term: Term, height: float, line: int) -> Term:
+def _lowered(draft: RuleDraft, term: Term, height: float, line: int) -> Term:
     if height == 1:
         return term
     p = term.parameters

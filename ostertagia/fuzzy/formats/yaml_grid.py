@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from ostertagia.files.document import KeyPath
-from ostertagia.fuzzy.formats.yaml_schema import GridKeys, Reading
+from ostertagia.fuzzy.formats.yaml_schema import GridKeys, RuleFileReading
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.system import And, Condition, Is, Rule
 from ostertagia.language import msg
@@ -17,7 +17,9 @@ from ostertagia.language import msg
 EMPTY_CELLS = (None, "", "-")
 
 
-def read_grid(reading: Reading, data: Any, vocabulary: Vocabulary, at: KeyPath) -> Iterator[Rule]:
+def read_grid(
+    reading: RuleFileReading, data: Any, vocabulary: Vocabulary, at: KeyPath
+) -> Iterator[Rule]:
     """Yield a rule for each cell that is not empty, row by row."""
     keys = reading.keys(GridKeys, data, at)
     also: tuple[Condition, ...] = ()
@@ -60,7 +62,7 @@ def read_grid(reading: Reading, data: Any, vocabulary: Vocabulary, at: KeyPath) 
                 yield Rule(And((row, column, *also)), (cell[0],), cell[1], line, keys.note)
 
 
-def _output(reading: Reading, then: str, vocabulary: Vocabulary, at: KeyPath) -> str:
+def _output(reading: RuleFileReading, then: str, vocabulary: Vocabulary, at: KeyPath) -> str:
     if then:
         return reading.parse(then, vocabulary, Parser.output, (*at, "then")) or ""
     if len(vocabulary.outputs) == 1:
@@ -72,7 +74,7 @@ def _output(reading: Reading, then: str, vocabulary: Vocabulary, at: KeyPath) ->
 
 
 def _headings(
-    reading: Reading, variable: str, texts: dict[KeyPath, Any], vocabulary: Vocabulary
+    reading: RuleFileReading, variable: str, texts: dict[KeyPath, Any], vocabulary: Vocabulary
 ) -> list[Is | None]:
     headings: list[Is | None] = []
     seen = set()

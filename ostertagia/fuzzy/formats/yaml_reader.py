@@ -19,7 +19,7 @@ from ostertagia.fuzzy.formats.yaml_schema import (
     KnownKeys,
     OperatorKeys,
     OutputKeys,
-    Reading,
+    RuleFileReading,
     SentenceKeys,
     VariableKeys,
     is_number,
@@ -51,7 +51,7 @@ def rules_from_yaml(text: str, file: str | None = None) -> RuleBase:
 def rules_from_document(document: Document) -> RuleBase:
     """Read a rule file that is already plain data."""
     _check_kind(document)
-    reading = Reading(document)
+    reading = RuleFileReading(document)
     keys = reading.keys(FileKeys, document.data, ())
     for key in ("inputs", "outputs", "rules"):
         if not document.data.get(key):
@@ -109,7 +109,9 @@ def rules_from_document(document: Document) -> RuleBase:
     return base
 
 
-def _expectations(reading: Reading, items: list[Any], base: RuleBase) -> Iterator[Expectation]:
+def _expectations(
+    reading: RuleFileReading, items: list[Any], base: RuleBase
+) -> Iterator[Expectation]:
     for index, item in enumerate(items):
         at = ("expect", index)
         if not isinstance(item, str):
@@ -122,7 +124,7 @@ def _expectations(reading: Reading, items: list[Any], base: RuleBase) -> Iterato
             reading.fault(at, error.problems[0].cause, error.problems[0].mend)
 
 
-def _known(reading: Reading, items: list[Any], base: RuleBase) -> Iterator[Known]:
+def _known(reading: RuleFileReading, items: list[Any], base: RuleBase) -> Iterator[Known]:
     for index, item in enumerate(items):
         at = ("known", index)
         keys = reading.keys(KnownKeys, item, at)
@@ -158,7 +160,7 @@ def _check_kind(document: Document) -> None:
         raise InputError(document.problem(("version",), cause, msg("Install a newer ostertagia.")))
 
 
-def _operators(reading: Reading, file: FileKeys) -> Operators:
+def _operators(reading: RuleFileReading, file: FileKeys) -> Operators:
     keys = reading.keys(OperatorKeys, file.operators, ("operators",))
     reading.choice(keys.and_, AND, ("operators", "and"))
     reading.choice(keys.or_, OR, ("operators", "or"))
@@ -168,11 +170,13 @@ def _operators(reading: Reading, file: FileKeys) -> Operators:
     return Operators(**keys.model_dump())
 
 
-def _input(reading: Reading, name: str, keys: InputKeys) -> Variable:
+def _input(reading: RuleFileReading, name: str, keys: InputKeys) -> Variable:
     return replace(_variable(reading, keys, ("inputs", name), None), cyclic=keys.cyclic)
 
 
-def _output(reading: Reading, name: str, keys: OutputKeys, vocabulary: Vocabulary) -> Variable:
+def _output(
+    reading: RuleFileReading, name: str, keys: OutputKeys, vocabulary: Vocabulary
+) -> Variable:
     at = ("outputs", name)
     defuzzifiers = DEFUZZIFIERS["sugeno" if vocabulary.sugeno else "mamdani"]
     reading.choice(keys.aggregation, AGGREGATIONS, (*at, "aggregation"))
@@ -190,7 +194,7 @@ def _output(reading: Reading, name: str, keys: OutputKeys, vocabulary: Vocabular
 
 
 def _variable(
-    reading: Reading, keys: VariableKeys, at: KeyPath, sugeno: Vocabulary | None
+    reading: RuleFileReading, keys: VariableKeys, at: KeyPath, sugeno: Vocabulary | None
 ) -> Variable:
     """Read an input or an output. `sugeno` is given where its terms are linear."""
     terms = [
@@ -212,7 +216,9 @@ def _variable(
     )
 
 
-def _range(reading: Reading, given: Any, at: KeyPath, *, endless: bool) -> tuple[float, float]:
+def _range(
+    reading: RuleFileReading, given: Any, at: KeyPath, *, endless: bool
+) -> tuple[float, float]:
     ends = _numbers(given) or ()
     if len(ends) == 2 and ends[0] < ends[1]:
         if endless or max(map(abs, ends)) <= LARGEST_PARAMETER:
@@ -236,7 +242,7 @@ def _numbers(given: Any) -> tuple[float, ...] | None:
     return None
 
 
-def _term(reading: Reading, given: Any, at: KeyPath) -> Term | None:
+def _term(reading: RuleFileReading, given: Any, at: KeyPath) -> Term | None:
     if not isinstance(given, dict) or len(given) != 1:
         mend = msg("Write one shape and its numbers, such as {triangle: [2, 5, 10]}.")
         if at[0] == "outputs" and not isinstance(given, dict | list):
@@ -260,7 +266,9 @@ def _term(reading: Reading, given: Any, at: KeyPath) -> Term | None:
     return Term(str(at[-1]), shape, numbers, reading.line(at))
 
 
-def _linear(reading: Reading, given: Any, vocabulary: Vocabulary, at: KeyPath) -> Linear | None:
+def _linear(
+    reading: RuleFileReading, given: Any, vocabulary: Vocabulary, at: KeyPath
+) -> Linear | None:
     if isinstance(given, dict | list):
         mend = msg("Give a number, or a straight line such as 0.5 * rain + 2.")
         reading.fault(
@@ -271,7 +279,7 @@ def _linear(reading: Reading, given: Any, vocabulary: Vocabulary, at: KeyPath) -
     return linear and replace(linear, name=str(at[-1]), line=reading.line(at))
 
 
-def _rules(reading: Reading, items: list[Any], vocabulary: Vocabulary) -> Iterator[Rule]:
+def _rules(reading: RuleFileReading, items: list[Any], vocabulary: Vocabulary) -> Iterator[Rule]:
     for index, item in enumerate(items):
         at: KeyPath = ("rules", index)
         text, note = item, ""

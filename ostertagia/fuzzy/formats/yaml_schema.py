@@ -79,7 +79,7 @@ class KnownKeys(Section):
     reason: str = ""
 
 
-class Reading:
+class RuleFileReading:
     """A document, and the problems found in it so far."""
 
     def __init__(self, document: Document) -> None:

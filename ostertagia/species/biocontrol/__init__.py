@@ -8,8 +8,19 @@ import numpy as np
 
 from ostertagia.files.document import read_yaml
 from ostertagia.files.shipped import EXAMPLES, RULES
-from ostertagia.model import Batch, Goal, Measure, Message, Model, Panel, Run, Series
-from ostertagia.model.declaration import final, peak, total
+from ostertagia.model import (
+    Batch,
+    Goal,
+    Measure,
+    Message,
+    Model,
+    Panel,
+    Run,
+    Series,
+    final,
+    peak,
+    total,
+)
 from ostertagia.species.biocontrol import agents, day, slots, summary
 from ostertagia.species.biocontrol.equilibrium import Equilibrium, elasticities, equilibria
 from ostertagia.species.biocontrol.settings import LABELS, Settings

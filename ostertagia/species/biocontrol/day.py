@@ -10,9 +10,7 @@ import numpy as np
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.language import msg
-from ostertagia.model import Array, Batch, Column, Series
-from ostertagia.model.cap import check_cap
-from ostertagia.model.events import Due
+from ostertagia.model import Array, Batch, Column, Due, Series, check_cap
 from ostertagia.species.biocontrol.equations import capacity, per_head
 from ostertagia.species.biocontrol.slots import SLOTS, SPECIES
 from ostertagia.species.biocontrol.stepping import advance

@@ -1,7 +1,7 @@
 # ruff: noqa: RUF001
 """The rates of the equations: what each means, what it may depend on, and its range."""
 
-from ostertagia.rates import Slot
+from ostertagia.model import Slot
 
 SPECIES = ("pest", "cacti", "chrysoperla")
 WEATHER = ("temperature", "rain", "season", "day_length")

@@ -5,7 +5,6 @@ the step is the thesis's; those four are this package's extension.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -26,12 +25,12 @@ class Vitals:
     """A week's rates: P, mu, r, g, f, s and h. `survival` is (classes, runs)."""
 
     survival: Array
-    fecundity: Any
-    hatchlings_per_cocoon: Any
-    development: Any
-    laying: Any
-    stress_survival: Any
-    adult_harvest: Any
+    fecundity: Array | float
+    hatchlings_per_cocoon: Array | float
+    development: Array | float
+    laying: Array | float
+    stress_survival: Array | float
+    adult_harvest: Array | float
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ostertagia.language import msg
-from ostertagia.rates import Slot
+from ostertagia.model import Slot
 from ostertagia.species.earthworm.classes import CLASSES, Vitals
 
 INPUTS = ("bed_temperature", "moisture", "ph", "crowding", "temperature", "season")

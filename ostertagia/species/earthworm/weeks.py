@@ -10,9 +10,7 @@ from typing import Any
 import numpy as np
 
 from ostertagia.language import msg
-from ostertagia.model import Array, Batch, Column, Series
-from ostertagia.model.cap import check_cap
-from ostertagia.model.events import Due
+from ostertagia.model import Array, Batch, Column, Due, Series, check_cap
 from ostertagia.rates import RateError
 from ostertagia.species.earthworm.bed import WEEK, weekly_conditions
 from ostertagia.species.earthworm.classes import CLASSES, STAGES, WORMS, Flows, Vitals, step_week

@@ -4,8 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ostertagia.model import Batch, Series
-from ostertagia.model.cap import check_cap
+from ostertagia.model import Batch, Series, check_cap
 from ostertagia.species.psyllid.equations import Psyllids, step_day
 from ostertagia.species.psyllid.sprays import Spraying
 from ostertagia.species.psyllid.thresholds import hapjm
@@ -37,7 +36,7 @@ def simulate(batch: Batch, columns: Collection[str] | None) -> Series:
         )
         psyllids = np.reshape(stepped, psyllids.shape)
     of_the_day = Rates(*hourly.mean(axis=2).swapaxes(0, 1))
-    by_case = {**idle, "reproduction_number": hapjm(of_the_day).reproduction_number}
+    by_case = {**idle, "reproduction_number": np.asarray(hapjm(of_the_day).reproduction_number)}
     series = {
         "adults": counts[1:].sum(axis=0),
         **dict(zip(Psyllids._fields, counts, strict=True)),

@@ -1,6 +1,6 @@
 """The psyllid's rates (Pedroza Meza 2021, eq. 3.4), each after the rates that it may read."""
 
-from ostertagia.rates import Slot
+from ostertagia.model import Slot
 
 WEATHER = ("temperature", "hour", "season", "day_length")
 """`temperature` is that of the moment, not the day's mean."""

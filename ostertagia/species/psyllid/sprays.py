@@ -8,8 +8,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ostertagia.model import Array, Batch
-from ostertagia.model.events import Due
+from ostertagia.model import Array, Batch, Due
 from ostertagia.species.psyllid.settings import draws_of
 
 STAGES = ("adults", "immatures")

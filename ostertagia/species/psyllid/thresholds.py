@@ -4,28 +4,43 @@ The population persists if R > 1, and then settles at the equilibrium. The thesi
 HA and HPO; the formulas for HAPJM are derived here in the same way.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ostertagia.model import Array
 from ostertagia.species.psyllid.vital_rates import Rates
 
 
 class Equilibrium(NamedTuple):
     """R, and the stable state: zero if R <= 1, and not finite if nothing limits the population."""
 
-    reproduction_number: Any
-    immatures: Any
-    adults: tuple[Any, ...]
+    reproduction_number: Array | float
+    immatures: Array | float
+    adults: tuple[Array | float, ...]
 
 
-def ha(*, alpha: Any, gamma_h: Any, mu_h: Any, mu_a: Any, k: Any) -> Equilibrium:
+def ha(
+    *,
+    alpha: Array | float,
+    gamma_h: Array | float,
+    mu_h: Array | float,
+    mu_a: Array | float,
+    k: Array | float,
+) -> Equilibrium:
     """Immatures and one class of adults (eq. 3.1)."""
     return _settled([_ratio(gamma_h, mu_a)], [alpha], gamma_h + mu_h, k)
 
 
 def hpo(
-    *, alpha: Any, gamma_h: Any, mu_h: Any, gamma_p: Any, mu_p: Any, mu_o: Any, k: Any
+    *,
+    alpha: Array | float,
+    gamma_h: Array | float,
+    mu_h: Array | float,
+    gamma_p: Array | float,
+    mu_p: Array | float,
+    mu_o: Array | float,
+    k: Array | float,
 ) -> Equilibrium:
     """Immatures, adults yet to lay, and layers (eq. 3.2)."""
     a_p = _ratio(gamma_h, gamma_p + mu_p)
@@ -38,7 +53,7 @@ def hapjm(rates: Rates) -> Equilibrium:
         a_p = _ratio(rates.gamma_h, rates.gamma_p + rates.mu_p)
         a_j = _ratio(rates.gamma_p * a_p, rates.gamma_j + rates.mu_j)
         a_m = _ratio(rates.gamma_j * a_j, rates.mu_m)
-    laying = [0, rates.alpha_j, rates.alpha_m]
+    laying: list[Array | float] = [0, rates.alpha_j, rates.alpha_m]
     return _settled([a_p, a_j, a_m], laying, rates.gamma_h + rates.mu_h, rates.k)
 
 
@@ -60,7 +75,12 @@ def three_models(rates: Rates) -> dict[str, Equilibrium]:
         }
 
 
-def _settled(per_immature: list[Any], laying: list[Any], loss: Any, k: Any) -> Equilibrium:
+def _settled(
+    per_immature: list[Array | float],
+    laying: list[Array | float],
+    loss: Array | float,
+    k: Array | float,
+) -> Equilibrium:
     """H* = (gamma_H + mu_H)(R - 1)/k, from the adults that each immature keeps up."""
     with np.errstate(invalid="ignore"):
         r = _ratio(sum(a * alpha for a, alpha in zip(per_immature, laying, strict=True)), loss)
@@ -68,6 +88,6 @@ def _settled(per_immature: list[Any], laying: list[Any], loss: Any, k: Any) -> E
         return Equilibrium(r, h, tuple(h * adults for adults in per_immature))
 
 
-def _ratio(top: Any, bottom: Any) -> Any:
+def _ratio(top: Array | float, bottom: Array | float) -> Array | float:
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(top == 0, 0.0, np.divide(top, bottom))[()]

@@ -1,7 +1,7 @@
 """The rates of eq. 3.4 under the thesis's symbols, for every hour of a run at once."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,20 +16,20 @@ from ostertagia.species.psyllid.slots import SLOTS
 class Rates(NamedTuple):
     """Rates per day, as numbers or arrays. The two alphas count the gate and the female share."""
 
-    gamma_h: Any
-    mu_h: Any
-    k: Any
-    gamma_p: Any
-    mu_p: Any
-    gamma_j: Any
-    mu_j: Any
-    mu_m: Any
-    alpha_j: Any
-    alpha_m: Any
+    gamma_h: Array
+    mu_h: Array
+    k: Array
+    gamma_p: Array
+    mu_p: Array
+    gamma_j: Array
+    mu_j: Array
+    mu_m: Array
+    alpha_j: Array
+    alpha_m: Array
 
 
 def rates_at(
-    run: Run, weather: Inputs, evaluate: Callable[[Rate, Inputs], Any], gated: bool = True
+    run: Run, weather: Inputs, evaluate: Callable[[Rate, Inputs], Array | float], gated: bool = True
 ) -> Rates:
     """Evaluate the slots in order, so that each can read those before it."""
     known = dict(weather)

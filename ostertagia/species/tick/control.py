@@ -6,9 +6,8 @@ import numpy as np
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.language import msg
-from ostertagia.model import Array, Batch
+from ostertagia.model import Array, Batch, Due
 from ostertagia.model.batch import Index, distinct, expand_to_runs
-from ostertagia.model.events import Due
 from ostertagia.species.tick.settings import NO_REST, USE_MANAGEMENT, Ranch
 from ostertagia.species.tick.stages import ON_HOST
 from ostertagia.treatment.products import Product

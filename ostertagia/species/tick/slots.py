@@ -3,8 +3,8 @@
 from math import inf
 
 from ostertagia.language import msg
+from ostertagia.model import Slot
 from ostertagia.model.run import WEATHER_INPUTS
-from ostertagia.rates import Slot
 from ostertagia.species.tick.stages import CLASSES
 
 INPUTS = (*WEATHER_INPUTS, "animals_per_ha", "zebu_fraction")

@@ -45,7 +45,7 @@ class Temperature:
 
 
 @dataclass(frozen=True, eq=False)
-class Climate:
+class ClimateStatistics:
     """A place's weather statistics, and a sentence for each that was assumed."""
 
     rain: Rain

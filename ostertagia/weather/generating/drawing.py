@@ -11,7 +11,7 @@ from ostertagia.language import Option, msg
 from ostertagia.weather.generating.climate import (
     WET_MM,
     Array,
-    Climate,
+    ClimateStatistics,
     Rain,
     Temperature,
     through_the_year,
@@ -23,7 +23,9 @@ _RUN_IN_DAYS = 30
 _MOST_DEVIATIONS = 4
 
 
-def generate(climate: Climate, years: int, seed: int, first_year: int = 2001) -> pd.DataFrame:
+def generate(
+    climate: ClimateStatistics, years: int, seed: int, first_year: int = 2001
+) -> pd.DataFrame:
     """Return tmin, tmax, tmean (°C) and rain (mm) for whole calendar years.
 
     The same seed gives the same days, and asking for more years leaves the earlier ones alone.

@@ -13,7 +13,7 @@ from ostertagia.weather.generating.climate import (
     SLOW_TEMPERATURE,
     WET_MM,
     Array,
-    Climate,
+    ClimateStatistics,
     Rain,
     Temperature,
     through_the_year,
@@ -28,11 +28,11 @@ _TRIAL_YEARS = 200
 _PRIOR_DAYS = 5
 
 
-def fit_climate(daily: pd.DataFrame, name: str = "weather") -> Climate:
+def fit_climate(daily: pd.DataFrame, name: str = "weather") -> ClimateStatistics:
     """Fit the generator to a table as `read_weather` gives it; `name` is for messages."""
     _check(daily, name)
     rain = _fit_rain(daily["rain"])
-    climate = Climate(rain, _fit_temperature(daily, rain.wet_share))
+    climate = ClimateStatistics(rain, _fit_temperature(daily, rain.wet_share))
     seen = _annual_anomalies(daily)
     if len(seen) < FEWEST_YEARS:
         note = msg(
@@ -51,10 +51,12 @@ def fit_climate(daily: pd.DataFrame, name: str = "weather") -> Climate:
     return _with_slow(climate, min(slow["rain"] / excess, 0.5), min(slow["tmean"] / spread, 0.6))
 
 
-def _with_slow(climate: Climate, rain: float, temperature: float, *assumed: str) -> Climate:
+def _with_slow(
+    climate: ClimateStatistics, rain: float, temperature: float, *assumed: str
+) -> ClimateStatistics:
     # The multiplier widens the amounts, so their own variance is made less.
     variance = ((1 + climate.rain.excess_variance) / np.exp(rain**2) - 1).clip(0.05)
-    return Climate(
+    return ClimateStatistics(
         replace(climate.rain, slow=rain, excess_variance=variance),
         replace(climate.temperature, slow=temperature),
         assumed,

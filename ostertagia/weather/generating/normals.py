@@ -16,7 +16,7 @@ from ostertagia.weather.generating.climate import (
     SLOW_TEMPERATURE,
     WET_MM,
     Array,
-    Climate,
+    ClimateStatistics,
     Rain,
     Temperature,
 )
@@ -45,7 +45,7 @@ _ASSUMED = msg(
 )
 
 
-def read_normals(path: str | Path) -> Climate:
+def read_normals(path: str | Path) -> ClimateStatistics:
     """Read a table with a row a month: month, tmin and tmax or tmean, rain, and maybe wet_days."""
     table = read_table(Path(path), knows=lambda header: _column(header) is not None)
     places = _places(table)
@@ -63,7 +63,7 @@ def read_normals(path: str | Path) -> Climate:
     rows = [int(np.argmax(columns["month"] == month)) for month in range(1, 13)]
     normals = {column: values[rows] for column, values in columns.items()}
     rain, notes = _rain(normals["rain"], normals.get("wet_days"))
-    return Climate(rain, _temperature(normals), (_ASSUMED, *notes))
+    return ClimateStatistics(rain, _temperature(normals), (_ASSUMED, *notes))
 
 
 def _column(header: str) -> str | None:

@@ -20,7 +20,7 @@ from ostertagia.weather.reading.headings import key_column, knows
 from ostertagia.weather.reading.options import ReadOptions
 from ostertagia.weather.reading.patterned import patterned_table
 from ostertagia.weather.reading.place import latitude_of, one_station
-from ostertagia.weather.reading.providers import Provider, header_line, provider_of
+from ostertagia.weather.reading.providers import ProviderLayout, header_line, provider_of
 from ostertagia.weather.reading.record import Record, Removed, RoutineNote
 from ostertagia.weather.reading.series import Series, converted, with_units
 from ostertagia.weather.reading.values import series_of
@@ -79,7 +79,15 @@ def read_weather(source: Source, *more: Source, **options: object) -> pd.DataFra
 
 
 def read_record(sources: Source | Sequence[Source], options: ReadOptions | None = None) -> Record:
-    """Return the weather in one or several tables, with an account of how it was read."""
+    """Return the weather in one or several tables, with an account of how it was read.
+
+    Parameters
+    ----------
+    sources
+        A path or a DataFrame, or several that are of one station.
+    options
+        Settings in place of the reader's guesses.
+    """
     options = options or ReadOptions()
     each = list(sources) if isinstance(sources, list | tuple) else [sources]
     if not each or not all(isinstance(one, str | os.PathLike | pd.DataFrame) for one in each):
@@ -97,7 +105,9 @@ def read_record(sources: Source | Sequence[Source], options: ReadOptions | None 
     return _record(parts, series, files, options)
 
 
-def _load(source: Path | pd.DataFrame, name: str, options: ReadOptions) -> tuple[Table, Provider]:
+def _load(
+    source: Path | pd.DataFrame, name: str, options: ReadOptions
+) -> tuple[Table, ProviderLayout]:
     content = unpacked(read_bytes(source, LIMIT_MB), name) if isinstance(source, Path) else source
     if isinstance(content, bytes) and options.separator is None and options.header_line is None:
         if patterned := patterned_table(content, name, options):
@@ -121,7 +131,7 @@ def _check_named(tables: Sequence[Table], options: ReadOptions) -> None:
         raise InputError(*(choosing.unknown_column(*item, tables) for item in absent.items()))
 
 
-def _part(table: Table, provider: Provider, options: ReadOptions) -> _Part:
+def _part(table: Table, provider: ProviderLayout, options: ReadOptions) -> _Part:
     dialect = table.dialect
     source = msg(", from {provider}", provider=provider.name) if provider.name else ""
     note = msg("Read as {dialect}{source}.", dialect=dialect.message, source=source)

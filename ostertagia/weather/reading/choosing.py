@@ -21,7 +21,7 @@ from ostertagia.weather.reading.headings import (
     measure_of,
 )
 from ostertagia.weather.reading.options import ReadOptions
-from ostertagia.weather.reading.providers import Provider
+from ostertagia.weather.reading.providers import ProviderLayout
 from ostertagia.weather.reading.units import unit_in
 from ostertagia.weather.reading.vocabulary import bare, key, meanings, plain, vocabulary
 
@@ -33,7 +33,7 @@ _CODE = re.compile(r"-99[9.,0]*")
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class CandidateColumn:
     """A column, or in a long table the rows of one element, that may hold a measure."""
 
     heading: str
@@ -81,13 +81,13 @@ def unknown_column(role: str, given: str | int, tables: Sequence[Table]) -> Prob
 
 def candidates(
     table: Table, named: Mapping[str, int | None], options: ReadOptions
-) -> list[Candidate]:
+) -> list[CandidateColumn]:
     """Return the columns of a table, or its elements if it has a row for each measure and day."""
     element, value, unit = (
         named.get(role, next(iter(key_column(table.headers, role)), None))
         for role in ("element", "value", "unit")
     )
-    found = [Candidate(heading, i, table.units[i]) for i, heading in enumerate(table.headers)]
+    found = [CandidateColumn(heading, i, table.units[i]) for i, heading in enumerate(table.headers)]
     if value is None:
         return found
     if element is not None:
@@ -95,18 +95,18 @@ def candidates(
         for name in names:
             rows = table.columns[element] == name
             said = table.units[value] if unit is None else table.columns[unit][rows.argmax()]
-            found.append(Candidate(name, value, said, rows))
+            found.append(CandidateColumn(name, value, said, rows))
     elif not any(measure_of(heading) for heading in table.headers):
         titles = [*table.preamble[:20], table.dialect.sheet or "", Path(table.name).stem]
         if role := options.measure or measure_in_title(titles):
             said = table.units[value] if unit is None else table.columns[unit][0]
-            found[value] = Candidate(role, value, f"{table.headers[value]} {said}".strip())
+            found[value] = CandidateColumn(role, value, f"{table.headers[value]} {said}".strip())
     return found
 
 
 def choose(
-    table: Table, named: Mapping[str, int | None], provider: Provider, options: ReadOptions
-) -> dict[str, Candidate]:
+    table: Table, named: Mapping[str, int | None], provider: ProviderLayout, options: ReadOptions
+) -> dict[str, CandidateColumn]:
     """Return the source of each measure that a table has; refuse where two are as good."""
     found = candidates(table, named, options)
     legend = legend_of(table.preamble)
@@ -119,7 +119,7 @@ def choose(
     if table.preamble and _is_about_another_quantity(table.preamble[-1]):
         free = [one for one in free if bare(one.heading) not in _ONLY_A_DEPTH]
     scored = [(one, _measure(one, legend)) for one in free]
-    chosen: dict[str, Candidate] = {}
+    chosen: dict[str, CandidateColumn] = {}
     problems = []
     for role in MEASURES:
         if role in named:
@@ -169,7 +169,7 @@ def _is_about_another_quantity(title: str) -> bool:
     return bool(vocabulary().stems.search(plain(title))) and not rain
 
 
-def _measure(one: Candidate, legend: Mapping[str, str]) -> tuple[str, int] | None:
+def _measure(one: CandidateColumn, legend: Mapping[str, str]) -> tuple[str, int] | None:
     said = measure_of(one.heading)
     if said is None and one.unit and (one.heading.lower() in ("p", "pp") or not one.heading):
         said = measure_of(f"{one.heading} ({one.unit})")
@@ -188,7 +188,7 @@ def _measure(one: Candidate, legend: Mapping[str, str]) -> tuple[str, int] | Non
     return None if unit_in(one.unit, other) else said
 
 
-def _best(table: Table, scores: Mapping[Candidate, int]) -> list[Candidate]:
+def _best(table: Table, scores: Mapping[CandidateColumn, int]) -> list[CandidateColumn]:
     """Return the best named of the candidates; one with few numbers yields to a fuller one."""
     if len(scores) < 2:
         return list(scores)
@@ -208,7 +208,7 @@ def _best(table: Table, scores: Mapping[Candidate, int]) -> list[Candidate]:
     return best[:1] if all(np.array_equal(cells[best[0]], cells[one]) for one in best) else best
 
 
-def _written_unit(one: Candidate) -> str | None:
+def _written_unit(one: CandidateColumn) -> str | None:
     text = f"{one.heading} {one.unit}"
     return unit_in(text, "temperature") or unit_in(text, "rain")
 

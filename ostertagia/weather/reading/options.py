@@ -45,10 +45,32 @@ def _unit(value: object) -> object:
 class ReadOptions(TableOptions):
     """Settings that override what would be guessed; None leaves the guess.
 
-    `columns` gives a heading or a number from 1 for each role, or "none" to leave the role out.
-    `measure` says what a table of bare values holds.
-    `rain_counter` says whether rain is a running total. `day_coverage` is the share of a day's
-    readings below which a day of a sub-daily record is missing.
+    Parameters
+    ----------
+    columns
+        A heading or a number from 1 for each role, or "none" to leave the role out.
+    temperature_unit
+        C, F, K, tenths or tenths-F.
+    rain_unit
+        mm, cm, m, in, tenths, hundredths-in or kg/m2/s.
+    station
+        The station to read, in a table of several.
+    measure
+        What a table of bare values holds.
+    rain_counter
+        Whether rain is a running total.
+    day_coverage
+        The share of a day's readings below which a day of a sub-daily record is missing.
+    encoding, separator, decimal
+        The text's encoding, what stands between its columns, and its decimal mark.
+    header_line
+        The line that names the columns, from 1; 0 says that there is none.
+    sheet
+        The sheet of a workbook.
+    date_order, date_format
+        dmy, mdy or ymd; or a `strptime` format, or "serial" for a spreadsheet's day numbers.
+    missing
+        Codes that stand for no value.
     """
 
     columns: dict[Role, PositiveInt | str] = {}

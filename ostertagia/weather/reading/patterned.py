@@ -8,13 +8,13 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.tables import Dialect, Table, TableOptions
 from ostertagia.files.text import decode_with_name
 from ostertagia.language import msg
-from ostertagia.weather.reading.providers import HEAD_BYTES, Provider, providers
+from ostertagia.weather.reading.providers import HEAD_BYTES, ProviderLayout, providers
 from ostertagia.weather.reading.vocabulary import key
 
 
 def patterned_table(
     content: bytes, name: str, options: TableOptions
-) -> tuple[Table, Provider] | None:
+) -> tuple[Table, ProviderLayout] | None:
     """Return the table in a file whose lines follow a provider's pattern."""
     head = content[:HEAD_BYTES].decode("latin-1").removeprefix("ï»¿")
     sample = [line for line in head.splitlines() if line.strip() and not line.startswith("*")]
@@ -29,7 +29,7 @@ def patterned_table(
 
 
 def _table(
-    text: str, name: str, dialect: Dialect, options: TableOptions, provider: Provider
+    text: str, name: str, dialect: Dialect, options: TableOptions, provider: ProviderLayout
 ) -> Table:
     preamble, matches = _matches(text.rstrip("\x1a").split("\n"), name, provider)
     headers = list(re.compile(provider.line or "").groupindex)
@@ -55,7 +55,7 @@ def _table(
 
 
 def _matches(
-    lines: list[str], name: str, provider: Provider
+    lines: list[str], name: str, provider: ProviderLayout
 ) -> tuple[list[str], list[tuple[int, re.Match[str]]]]:
     """Return the lines above the data, and each line of data with its number."""
     pattern = re.compile(provider.line or "")

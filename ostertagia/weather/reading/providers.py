@@ -28,7 +28,7 @@ class Flag(Section):
     role: str | None = None
 
 
-class Provider(Section):
+class ProviderLayout(Section):
     """An entry of providers.yaml, whose first lines explain the fields."""
 
     name: str = ""
@@ -51,13 +51,13 @@ class Provider(Section):
 
 
 @cache
-def providers() -> list[Provider]:
+def providers() -> list[ProviderLayout]:
     """Return the shipped providers."""
     data = read_yaml(Path(__file__).with_name("providers.yaml")).data
-    return [Provider(**entry) for entry in data]
+    return [ProviderLayout(**entry) for entry in data]
 
 
-def provider_of(table: Table) -> Provider:
+def provider_of(table: Table) -> ProviderLayout:
     """Return the provider whose headings a table has, or one that says nothing."""
     names = [bare(heading) for heading in table.headers]
     for provider in providers():
@@ -69,7 +69,7 @@ def provider_of(table: Table) -> Provider:
             provider.station, table.columns[names.index("station")][0]
         ):
             return provider
-    return Provider()
+    return ProviderLayout()
 
 
 def header_line(content: bytes) -> int | None:

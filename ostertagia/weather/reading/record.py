@@ -34,10 +34,22 @@ class Removed:
 class Record:
     """One station's weather.
 
-    `daily` has tmin, tmax, tmean (°C) and rain (mm) for every calendar day, NaN where missing.
-    `subdaily` is temperature by timestamp, where the source has it. `notes` say what each column
-    and unit was taken to be, and why. `partial` lists the days of a sub-daily record that were
-    worked out from fewer readings than a whole day has.
+    Attributes
+    ----------
+    daily
+        tmin, tmax, tmean (°C) and rain (mm) for every calendar day, NaN where missing.
+    subdaily
+        Temperature (°C) by timestamp, where the source has it.
+    latitude
+        In degrees, if the table states it.
+    name, files
+        What stands for the weather in messages, and the files that it was read from.
+    notes
+        What each column and unit was taken to be, and why.
+    removed
+        The impossible values that were set missing.
+    partial
+        The days of a sub-daily record that have fewer readings than a whole day has.
     """
 
     daily: pd.DataFrame

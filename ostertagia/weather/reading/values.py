@@ -12,9 +12,9 @@ from ostertagia.files.tables import Table
 from ostertagia.files.tables.numbers import readings
 from ostertagia.language import joined, msg
 from ostertagia.weather.reading import units
-from ostertagia.weather.reading.choosing import Candidate
+from ostertagia.weather.reading.choosing import CandidateColumn
 from ostertagia.weather.reading.headings import MOST_LEGEND_LINES, legend_of
-from ostertagia.weather.reading.providers import Provider
+from ostertagia.weather.reading.providers import ProviderLayout
 from ostertagia.weather.reading.series import Series
 from ostertagia.weather.reading.vocabulary import key, meanings, plain, vocabulary
 
@@ -26,9 +26,9 @@ _UNIT_LINE = re.compile(r"\W*(units?|unidad(es)?|unidades?|unites?|einheit)\b")
 
 def series_of(
     table: Table,
-    chosen: Mapping[str, Candidate],
+    chosen: Mapping[str, CandidateColumn],
     stamps: pd.DatetimeIndex,
-    provider: Provider,
+    provider: ProviderLayout,
     notes: list[str],
 ) -> list[Series]:
     """Return the chosen measures in order of time; refuse all their bad cells at once."""
@@ -57,7 +57,7 @@ def series_of(
 
 
 def _numbers(
-    table: Table, column: int, role: str, provider: Provider, notes: list[str]
+    table: Table, column: int, role: str, provider: ProviderLayout, notes: list[str]
 ) -> tuple[units.Values, str | None]:
     """Return a column's numbers, and the unit if the cells carry one."""
     words, written = {"m": np.nan}, set()
@@ -100,7 +100,7 @@ def _numbers(
 
 
 def _flagged(
-    table: Table, one: Candidate, role: str, provider: Provider, notes: list[str]
+    table: Table, one: CandidateColumn, role: str, provider: ProviderLayout, notes: list[str]
 ) -> np.ndarray:
     bad = np.zeros(len(table), bool)
     names = [key(heading) for heading in table.headers]
@@ -121,7 +121,7 @@ def _flagged(
 
 
 def _stated_unit(
-    table: Table, one: Candidate, kind: str, in_cells: str | None, coded: bool
+    table: Table, one: CandidateColumn, kind: str, in_cells: str | None, coded: bool
 ) -> tuple[str | None, str]:
     legend = legend_of(table.preamble).get(key(one.heading), "")
     for unit, why in (
@@ -146,7 +146,10 @@ def _stated_unit(
 
 
 def _with_provider_units(
-    found: list[Series], table: Table, chosen: Mapping[str, Candidate], provider: Provider
+    found: list[Series],
+    table: Table,
+    chosen: Mapping[str, CandidateColumn],
+    provider: ProviderLayout,
 ) -> list[Series]:
     fitting = provider.units
     if len(fitting) > 1:

@@ -21,7 +21,7 @@ _NEVER = re.compile(
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class HeadingVocabulary:
     """The content of vocabulary.yaml, arranged for look-up."""
 
     meanings: dict[str, str]
@@ -35,11 +35,11 @@ class Vocabulary:
 
 
 @cache
-def vocabulary() -> Vocabulary:
+def vocabulary() -> HeadingVocabulary:
     """Return the shipped vocabulary."""
     data = read_yaml(Path(__file__).with_name("vocabulary.yaml")).data
     lists = {"never": data["never"]["words"], **data["words"]}
-    return Vocabulary(
+    return HeadingVocabulary(
         meanings={word: meaning for meaning, words in lists.items() for word in words.split()},
         stems=re.compile("|".join(data["never"]["stems"].split())),
         harmless=re.compile("|".join(data["harmless"])),

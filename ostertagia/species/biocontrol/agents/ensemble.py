@@ -6,9 +6,7 @@ import numpy as np
 
 from ostertagia.errors import InputError, Problem
 from ostertagia.language import msg
-from ostertagia.model import Array, Batch, Column, Panel, Run, Series
-from ostertagia.model.cap import check_cap
-from ostertagia.model.events import Due
+from ostertagia.model import Array, Batch, Column, Due, Panel, Run, Series, check_cap
 from ostertagia.species.biocontrol.agents.slots import BREEDS, DailyRates
 from ostertagia.species.biocontrol.agents.variants import MOST_AGENTS, Settings
 from ostertagia.species.biocontrol.agents.world import Rates, World
