@@ -222,3 +222,10 @@ def test_a_search_can_be_cancelled(page, bench):
     page.get_by_role("button", name="Cancel the search").click()
     page.get_by_text("The search was cancelled.").wait_for()
     assert bench.post("farm_progress").json()["done"] < 1
+
+
+def test_a_refusal_is_in_the_language_of_the_page(bench):
+    body = {"changes": [[["herd", "animals"], -3]]}
+    refused = bench.post("farm/change", body, headers={"X-Lang": "es"})
+    assert refused.status_code == 422
+    assert refused.json()["problems"][0]["text"].startswith("'animals' es -3. Debe ser mayor")

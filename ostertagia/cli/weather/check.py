@@ -41,10 +41,11 @@ def command(
 
     say_wrapped(station.name)
     say_wrapped(check.caption)
-    for title, lines in check.sections().items():
+    for index, (title, lines) in enumerate(check.sections().items()):
         say()
-        say(f"{title}:" if lines else msg("{title}: none", title=title))
-        shown = lines if title == "Read as" else lines[:MOST_SHOWN]
+        say(title + ":" if lines else msg("{title}: none", title=title))
+        # The first section, on how the file was read, is never cut.
+        shown = lines if index == 0 else lines[:MOST_SHOWN]
         for line in shown:
             say_wrapped(line, "  - ")
         if more := len(lines) - len(shown):
