@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from string import Formatter
+from types import MappingProxyType
 from typing import Any, Self
 
 from ostertagia.language.options import Option, Spelling, as_keyword
@@ -40,7 +41,7 @@ class Message(str):
     def __new__(
         cls,
         text: str,
-        values: Mapping[str, Any] | None = None,
+        values: Mapping[str, Any] = MappingProxyType({}),
         plural: str | None = None,
         context: str | None = None,
         verbatim: bool = False,

@@ -226,6 +226,6 @@ def test_a_search_can_be_cancelled(page, bench):
 
 def test_a_refusal_is_in_the_language_of_the_page(bench):
     body = {"changes": [[["herd", "animals"], -3]]}
-    refused = bench.post("farm/change", body, headers={"X-Lang": "es"})
+    refused = bench.post("farm_change", body, headers={"X-Lang": "es"})
     assert refused.status_code == 422
     assert refused.json()["problems"][0]["text"].startswith("'animals' es -3. Debe ser mayor")
