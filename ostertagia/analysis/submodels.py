@@ -18,8 +18,20 @@ def development_times(
 ) -> "Array | pd.Series[float]":
     """Return the days from egg to L3 for the eggs of each day of a series of mean temperatures.
 
-    A cohort that does not finish within the series gets NaN. The rates are those of the scenario
-    that the other arguments describe, as for `simulate`; `preset="thesis"` is enough.
+    Parameters
+    ----------
+    temperatures
+        The mean temperature of each day, in °C.
+    source
+        The scenario that gives the rates: its file, a mapping of its keys, a `Scenario`,
+        or None for the example.
+    **overrides
+        Keys that replace the scenario's own, such as `preset="thesis"`.
+
+    Returns
+    -------
+    numpy.ndarray or pandas.Series
+        The days, as a Series if one was given; NaN for a cohort that does not finish in time.
     """
     days = days_to_infective(load_scenario(source, **overrides).run, temperatures)
     if isinstance(temperatures, pd.Series):
@@ -32,8 +44,21 @@ def pasture_larvae(
 ) -> pd.DataFrame:
     """Return the larvae that given egg counts put on the pasture, with none being eaten.
 
-    `epg` is one count, or counts by date. Those are joined by straight lines, and no eggs are
-    shed before the first or after the last. The other arguments are as for `simulate`.
+    Parameters
+    ----------
+    epg
+        Eggs per g: one count, or counts by date. Those are joined by straight lines, and no eggs
+        are shed before the first or after the last.
+    source
+        The scenario that gives the farm: its file, a mapping of its keys, a `Scenario`,
+        or None for the example.
+    **overrides
+        Keys that replace the scenario's own, such as `preset="thesis"`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The count, the eggs shed and the larvae, with a row for each date.
     """
     scenario = load_scenario(source, **overrides)
     run, farm = scenario.run, scenario.run.setup
