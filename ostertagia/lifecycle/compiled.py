@@ -32,7 +32,7 @@ class Compiler:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._advance: Advance | None = None
+        self._advance: Any = None
         self._plain_seconds = 0.0
 
     def is_worth_it(self, plain_seconds: float) -> bool:
@@ -45,7 +45,15 @@ class Compiler:
         with self._lock:
             if self._advance is None:
                 self._advance = _compile(arguments)
-            return self._advance
+        # The first call checks the types, which takes longer than a day of a few runs does.
+        self._advance(*arguments[:-3], 0, 0, 0)
+        versions = list(self._advance.overloads.values())
+        return versions[0].entry_point if len(versions) == 1 else self._advance  # type: ignore[no-any-return]
+
+    @property
+    def versions(self) -> int:
+        """How many times the kernel has been compiled or loaded."""
+        return 0 if self._advance is None else len(self._advance.overloads)
 
 
 COMPILER = Compiler()

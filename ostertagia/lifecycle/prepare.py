@@ -120,6 +120,8 @@ def initial_state(batch: Batch, classes: tuple[str, ...], tables: Tables, doses:
     inside = (*land[:2], *herd)
     ring = min(batch.days, MOST_DEVELOPMENT_DAYS)
     eggs = np.zeros((ring + tables.inherited, *land))
+    egg_paddocks = np.zeros((len(eggs), 2, runs), dtype=np.int8)  # 100 paddocks at most
+    egg_paddocks[:, 1] = land[2]
     fresh = np.zeros((max(1, *tables.weather.exposure_days), len(worms), *land[2:]))
     for number, pasture in enumerate(pastures):
         if len(pasture.eggs) or len(pasture.fresh_share):
@@ -130,6 +132,7 @@ def initial_state(batch: Batch, classes: tuple[str, ...], tables: Tables, doses:
     arrest_days = max(tables.longest_arrest, *(worm.resuming_days for worm in worms))
     return State(
         eggs=eggs,
+        egg_paddocks=egg_paddocks,
         l3_dung=np.stack([each.l3_dung for each in pastures], -1).take(batch.setup_of, -1),
         l3_pasture=np.stack([each.l3_pasture for each in pastures], -1).take(batch.setup_of, -1),
         fresh_share=fresh,

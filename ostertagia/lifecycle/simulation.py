@@ -19,7 +19,7 @@ from ostertagia.rates import RateError
 
 # What plain Python takes for one day of one genotype on one paddock or in one host, roughly.
 SECONDS_PER_COUNT = 8e-6
-COUNTS_PER_HOST = 6
+COUNTS_PER_HOST = 16
 
 
 def simulate(batch: Batch, columns: Collection[str] | None = None) -> Series:

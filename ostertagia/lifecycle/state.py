@@ -8,6 +8,7 @@ number modulo the ring's length.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
@@ -29,6 +30,8 @@ class State(NamedTuple):
     eggs: Array
     """(cohort, species, genotype, paddock, run): the eggs of each cohort that is not yet infective,
     as laid. A ring by day of laying, and then the cohorts from before the run."""
+    egg_paddocks: NDArray[np.int8]
+    """(cohort, 2, run): the paddocks that may hold each cohort, as the two ends of a `range`."""
     l3_dung: Array
     """(species, genotype, paddock, run): infective larvae in dung."""
     l3_pasture: Array

@@ -125,7 +125,9 @@ class Batch:
         Also return each run's place in it. Runs that differ in `kinds` are kept apart too.
         """
         sets, set_of = distinct(self._rates, lambda rates: tuple(id(rates[s]) for s in slots))
-        code = (kinds * len(sets) + set_of[self._rates_of]) * len(self.climates) + self.climate_of
+        # The same climates come in the same order in every batch, so that a cache can know them.
+        rank = np.argsort(np.argsort(list(map(id, self.climates))))[self.climate_of]
+        code = (kinds * len(sets) + set_of[self._rates_of]) * len(self.climates) + rank
         _, first, place_of = np.unique(code, return_index=True, return_inverse=True)
         chosen = Batch([self.runs[run] for run in first], self.observer)
         chosen.clipped = self.clipped

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -61,16 +62,23 @@ class Climate:
 
     def inputs(self) -> dict[str, Array]:
         """Return the daily series that rates may use, by the names in `WEATHER_INPUTS`."""
-        dates = np.datetime64(self.start) + np.arange(self.days)
-        day_of_year = (dates - dates.astype("datetime64[Y]")).astype(np.float64) + 1
+        seasons, day_lengths = _calendar_inputs(self.start, self.days, self.latitude)
         return {
             "temperature": self.temperature,
             "tmin": self.tmin,
             "tmax": self.tmax,
             "rain": self.rain,
-            "season": np.asarray(season(day_of_year, self.latitude), dtype=np.float64),
-            "day_length": np.asarray(day_length(day_of_year, self.latitude), dtype=np.float64),
+            "season": seasons.copy(),
+            "day_length": day_lengths.copy(),
         }
+
+
+@lru_cache(maxsize=16)
+def _calendar_inputs(start: dt.date, days: int, latitude: float) -> Array:
+    """Return the season and the day length, which all weather years of a place share."""
+    dates = np.datetime64(start) + np.arange(days)
+    day_of_year = (dates - dates.astype("datetime64[Y]")).astype(np.float64) + 1
+    return np.array([season(day_of_year, latitude), day_length(day_of_year, latitude)], dtype=float)
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,6 +42,8 @@ class Code(NamedTuple):
     phase_starts: Index
     tables: Array  # all tables, end to end
     table_start: Index  # (rates, runs)
+    shares_table: NDArray[np.bool_]  # (rates,): whether all runs have the same
+    scratch: Array  # (4, runs)
     factor: Array  # (rates, runs)
     bounds: Array  # (rates, 2)
     pending: NDArray[np.bool_]  # (rates,)
@@ -60,10 +62,8 @@ def evaluate(code: Code, phase: int, rows: Array) -> bool:
             if operation == FINISH:
                 if not _finish(code, rate, rows[a, h], rows[to, h]):
                     code.pending[rate] = waiting = True
-            elif operation == LINE:
-                _line(code.tables, code.table_start[rate], rows[a, h], rows[to, h])
-            elif operation == GRID:
-                _grid(code.tables, code.table_start[rate], rows[a, h], rows[b, h], rows[to, h])
+            elif operation <= GRID:
+                _look_up(code, rate, operation == GRID, rows[a, h], rows[b, h], rows[to, h])
             else:
                 _arithmetic(operation, rows[a, h], rows[b, h], rows[c, h], rows[to, h])
     return waiting
@@ -79,36 +79,58 @@ def _finish(code: Code, rate: int, values: Array, result: Array) -> bool:
     return usable == len(result)
 
 
-def _locate(tables: Array, axis: int, x: float) -> tuple[int, float]:
-    """Return the stretch of an axis that holds x, and the share passed; NaN if out of range."""
-    if not tables[axis + 1] <= x <= tables[axis + 2]:
-        return 0, math.nan
-    first = axis + AXIS_HEADER
-    i, last = first, first + int(tables[axis]) - 2
-    while i < last and x >= tables[i + 1]:
-        i += 1
-    return i - first, min(max((x - tables[i]) / (tables[i + 1] - tables[i]), 0.0), 1.0)
+def _look_up(code: Code, rate: int, is_grid: bool, x: Array, y: Array, result: Array) -> None:
+    """Interpolate in each run's table. Neighbouring runs that share one are done together."""
+    starts, first = code.table_start[rate], 0
+    while first < len(result):
+        end = len(result) if code.shares_table[rate] else first + 1
+        table, found = code.tables[starts[first] :], result[first:end]
+        rows = int(table[0])
+        table = table[_locate(table, x[first:end], code.scratch[0], code.scratch[1]) :]
+        if is_grid:
+            values = table[_locate(table, y[first:end], code.scratch[2], code.scratch[3]) :]
+            _grid(values, np.uint64(table[0]), code.scratch, found)
+        else:
+            _line(table[:rows], code.scratch, found)
+        first = end
 
 
-def _line(tables: Array, start: Index, x: Array, result: Array) -> None:
+def _locate(axis: Array, x: Array, stretch: Array, share: Array) -> int:
+    """Find the stretch of an axis that holds each x, and the share passed; NaN if out of range.
+
+    Return the length of the axis in its table.
+    """
+    low, high, points = axis[1], axis[2], axis[AXIS_HEADER : AXIS_HEADER + int(axis[0])]
+    for i in range(len(points) - 1):
+        start, width = points[i], points[i + 1] - points[i]
+        for r in range(len(x)):
+            within = (i == 0) | (x[r] >= start)
+            stretch[r] = i if within else stretch[r]
+            share[r] = (x[r] - start) / width if within else share[r]
+    for r in range(len(x)):
+        held = _least(_most(share[r], 0.0), 1.0)
+        share[r] = held if (x[r] >= low) & (x[r] <= high) else math.nan
+    return AXIS_HEADER + len(points)
+
+
+def _line(values: Array, located: Array, result: Array) -> None:
+    for i in range(len(values) - 1):
+        start, end = values[i], values[i + 1]
+        for r in range(len(result)):
+            found = between(start, end, located[1, r])
+            result[r] = found if located[0, r] == i else result[r]
+
+
+def _grid(values: Array, columns: np.uint64, located: Array, result: Array) -> None:
+    # Unsigned indices spare numba's check for negative ones.
+    one = np.uint64(1)
     for r in range(len(result)):
-        i, share = _locate(tables, start[r], x[r])
-        at = start[r] + AXIS_HEADER + int(tables[start[r]]) + i
-        result[r] = between(tables[at], tables[at + 1], share)
-
-
-def _grid(tables: Array, start: Index, x: Array, y: Array, result: Array) -> None:
-    for r in range(len(result)):
-        second = start[r] + AXIS_HEADER + int(tables[start[r]])
-        columns = int(tables[second])
-        i, across = _locate(tables, start[r], x[r])
-        j, along = _locate(tables, second, y[r])
-        near = second + AXIS_HEADER + columns + i * columns + j
-        far = near + columns
+        near = np.uint64(np.int64(located[0, r])) * columns + np.uint64(np.int64(located[2, r]))
+        far, along = near + columns, located[3, r]
         result[r] = between(
-            between(tables[near], tables[near + 1], along),
-            between(tables[far], tables[far + 1], along),
-            across,
+            between(values[near], values[near + one], along),
+            between(values[far], values[far + one], along),
+            located[1, r],
         )
 
 

@@ -74,6 +74,8 @@ def link(
         phase_starts=np.searchsorted(phase_of, np.arange(phases + 1)),
         tables=np.concatenate(tables),
         table_start=table_start,
+        shares_table=(table_start == table_start[:, :1]).all(axis=1),
+        scratch=np.zeros((4, table_start.shape[1])),
         factor=np.array([wiring.variants.factor for wiring in wirings]),
         bounds=np.minimum([w.variants.rates[0].slot.range for w in wirings], sys.float_info.max),
         pending=np.zeros(len(wirings), dtype=np.bool_),

@@ -72,7 +72,7 @@ def test_compiled_and_plain_runs_agree_to_the_last_bit(preset):
 def test_any_rate_compiles_to_the_same_numbers_with_no_new_code(rate):
     runs = [busy_farm("field", rates={"establishment": rate}).run]
     assert_same(series(runs, compiled=True), series(runs, compiled=False))
-    assert len(COMPILER.advance().signatures) == 1
+    assert COMPILER.versions == 1
 
 
 @pytest.mark.parametrize("compiled", [False, True])

@@ -53,17 +53,16 @@ def step_paddocks(state: State, weather: Weather, today: Today, day: int) -> Non
 def _mature_eggs(state: State, weather: Weather, today: Today, day: int) -> None:
     """Take the cohorts whose development ends today out of the eggs."""
     eggs, matured, start = state.eggs, today.matured, weather.maturing_start
-    worms, genotypes, paddocks, runs = matured.shape
+    worms, genotypes, _, runs = matured.shape
     for s in range(worms):
         for r in range(runs):
             at = weather.maturing_offset[s, r] + day
             for i in range(start[at], start[at + 1]):
                 cohort, share = weather.maturing_cohort[i], weather.maturing_share[i]
-                for g in range(genotypes):
-                    for p in range(paddocks):
-                        if eggs[cohort, s, g, p, r] > 0:
-                            matured[s, g, p, r] += eggs[cohort, s, g, p, r] * share
-                            eggs[cohort, s, g, p, r] = 0.0
+                for p in range(state.egg_paddocks[cohort, 0, r], state.egg_paddocks[cohort, 1, r]):
+                    for g in range(genotypes):
+                        matured[s, g, p, r] += eggs[cohort, s, g, p, r] * share
+                        eggs[cohort, s, g, p, r] = 0.0
 
 
 def _note_fresh_share(state: State, today: Today, s: int, p: int, day: int) -> None:

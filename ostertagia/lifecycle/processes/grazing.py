@@ -29,6 +29,12 @@ def shed_eggs(state: State, species: Species, today: Today, day: int) -> None:
     eggs, shed = state.eggs, today.land.eggs_shed
     kinds, genotypes, rows, runs = state.adults.shape
     now, cohort = day % factor.shape[0], day % MOST_DEVELOPMENT_DAYS
+    for r in range(runs):
+        first, end = shed.shape[1], 0
+        for h in range(rows):
+            if state.paddock[h, r] != HOUSED:
+                first, end = min(first, state.paddock[h, r]), max(end, state.paddock[h, r] + 1)
+        state.egg_paddocks[cohort, 0, r], state.egg_paddocks[cohort, 1, r] = first, end
     for s in range(kinds):
         for p in range(shed.shape[1]):
             for r in range(runs):
