@@ -1,4 +1,5 @@
-# What each product does to susceptible Ostertagia ostertagi. docs/treatments.md explains the keys.
+# What each product does to susceptible Ostertagia ostertagi and, under `species`, to susceptible
+# Cooperia oncophora. docs/treatments.md explains the keys.
 #
 # Papers were seen as abstracts, and labels as copies or summaries at second hand: read the label of
 # the product that you hold. `assumed` lists every value that no cited trial measured.
@@ -6,6 +7,8 @@
 #   - Persistence from a label is a claim, so it counts as assumed. Where labels differ by country,
 #     full protection ends at the shorter or better supported one and the tail covers the rest.
 #   - `incoming` acts only while a product persists, so the drenches have none.
+#   - A value that `cooperia` leaves out is Ostertagia's, and counts as assumed. A claim for its
+#     fourth-stage larvae is taken to cover the arrested ones.
 version: 1
 products:
   ivermectin-injection:
@@ -20,6 +23,18 @@ products:
       (abstract, University of Pretoria repository, handle 2263/15447). The UK label (NOAH
       Compendium 453711) claims the larval stages and 21 days; a generic's label, 14.
     assumed: [developing, arrested, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 7
+        tail_days: 10
+        source: >-
+          The UK label (NOAH Compendium 453711) claims adults, fourth-stage larvae and 14 days; a
+          generic's label, 7. Protection against two other Cooperia species was nearly full on day 7
+          (abstract, University of Pretoria repository, handle 2263/15447). Against all worms
+          together it was 26 % on day 14, which the tail is chosen to match (abstract,
+          scilit.com/publications/c01a4300de88d6a4bc7bab3162c3b367).
+        assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
   ivermectin-pour-on:
     description: Ivermectin poured on the back, 0.5 mg/kg.
     drug_class: avermectin
@@ -31,6 +46,17 @@ products:
       for days 0-7, 94-96 % for days 10-17 and 84.5 % for days 20-27 (abstract,
       scilit.com/publications/c01a4300de88d6a4bc7bab3162c3b367); 0.97 is a mean of the first two.
     assumed: [adults, developing, arrested, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 8
+        tail_days: 20
+        source: >-
+          The UK label (NOAH Compendium 453720) claims adults, fourth-stage larvae and 14 days.
+          Protection against the genus was 98-100 % for days 0-7 and 70 % for days 10-17, which the
+          tail is chosen to match (abstract,
+          scilit.com/publications/c01a4300de88d6a4bc7bab3162c3b367).
+        assumed: [adults, developing, arrested, tail_days]
   doramectin-injection:
     description: Doramectin by injection, 0.2 mg/kg.
     drug_class: avermectin
@@ -43,6 +69,16 @@ products:
       larvae (Am. J. Vet. Res. 55: 820, 1994, abstract). The Irish product summary of Dectomax
       claims the other stages, and the US label (21 CFR 522.770) 21 days.
     assumed: [adults, arrested, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.992}
+        persistence_days: 14
+        tail_days: 14
+        source: >-
+          99.2 % over 14 days of challenge and 90.7 % over 21, which the tail is chosen to match
+          (Weatherley et al. 1993, Vet. Parasitol. 49: 45, abstract). The US label (21 CFR 522.770)
+          claims 14 days; its stages were not seen.
+        assumed: [adults, developing, arrested, tail_days]
   doramectin-pour-on:
     description: Doramectin poured on the back, 0.5 mg/kg.
     drug_class: avermectin
@@ -53,6 +89,15 @@ products:
       Labels only. They claim every stage, and 28 days in the US (21 CFR 524.770) or 35 in the UK
       (NOAH Compendium 483732).
     assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 28
+        tail_days: 7
+        source: >-
+          Labels only. They claim adults and fourth-stage larvae (NOAH Compendium 483732), and 28
+          days in both the UK and the US (21 CFR 524.770).
+        assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
   moxidectin-injection:
     description: Moxidectin 1 % under the skin, 0.2 mg/kg.
     drug_class: milbemycin
@@ -63,6 +108,16 @@ products:
       The US label of Cydectin injectable (NADA 141-220) claims every stage. No source was seen for
       persistence; labels are recalled, unverified, as 14 days in the US and 35 in the EU.
     assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.994, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 7
+        tail_days: 7
+        source: >-
+          99.4-100 % of intestinal worms (Vet. Rec. 131: 345, abstract). The New Zealand label of
+          Cydectin claims adults and fourth-stage larvae. No claim or trial of persistence was seen,
+          so protection is taken to be gone by the 2 weeks that the pour-on gave.
+        assumed: [developing, arrested, incoming, persistence_days, tail_days]
   moxidectin-pour-on:
     description: Moxidectin poured on the back, 0.5 mg/kg.
     drug_class: milbemycin
@@ -74,6 +129,16 @@ products:
       Labels claim every stage, and 28 days in the US (21 CFR 524.1450), 35 in the UK (NOAH
       Compendium 485993) or 42 in Australia.
     assumed: [adults, developing, arrested, incoming, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.95}
+        persistence_days: 14
+        tail_days: 7
+        source: >-
+          Protection of over 90 %, taken as 0.95, for what reads as 2 weeks (Eysker and Eilers, Vet.
+          Rec. 137: 457, abstract). Labels claim adults and fourth-stage larvae, and no persistence
+          (NOAH Compendium 485993; 21 CFR 524.1450).
+        assumed: [adults, developing, arrested, incoming, tail_days]
   moxidectin-long-acting:
     description: Moxidectin 10 % by injection, for cattle of 100-500 kg.
     drug_class: milbemycin
@@ -84,6 +149,16 @@ products:
       Label only. The UK product summary of Cydectin 10 % LA (vetisearch.co.uk, 44650) claims every
       stage and 120 days.
     assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.95}
+        persistence_days: 14
+        tail_days: 21
+        source: >-
+          The UK product summary (vetisearch.co.uk, 44650) claims adults and fourth-stage larvae,
+          and no persistence against this worm. No trial was seen, so full protection is taken as
+          the pour-on's; it may last longer.
+        assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
   eprinomectin-pour-on:
     description: Eprinomectin poured on the back, 0.5 mg/kg.
     drug_class: avermectin
@@ -95,6 +170,16 @@ products:
       UK labels (NOAH Compendium 453417 and 465566) claim developing larvae and 28 days; the US text
       of 1998 (21 CFR 524.814) claims no persistence against this worm.
     assumed: [developing, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.995, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 14
+        tail_days: 14
+        source: >-
+          Over 99.5 % (Gogolewski et al. 1997, Vet. Parasitol. 69: 95, abstract). UK labels (NOAH
+          Compendium 453417 and 465566) claim every stage and 21 or 28 days, and the US text (21 CFR
+          524.814) no persistence, so protection fades across the UK claims.
+        assumed: [developing, arrested, incoming, persistence_days, tail_days]
   eprinomectin-extended-release:
     description: Eprinomectin by extended-release injection, 1 mg/kg.
     drug_class: avermectin
@@ -103,6 +188,14 @@ products:
     tail_days: 21
     source: Label only. The US label (21 CFR 522.814) claims every stage and 120 days.
     assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99, arrested: 0.99, incoming: 0.99}
+        persistence_days: 100
+        tail_days: 21
+        source: >-
+          Label only. The US label (21 CFR 522.814) claims adults, fourth-stage larvae and 100 days.
+        assumed: [adults, developing, arrested, incoming, persistence_days, tail_days]
   fenbendazole-oral:
     description: Fenbendazole by mouth, 7.5-10 mg/kg; its effect on arrested larvae varies widely.
     drug_class: benzimidazole
@@ -113,6 +206,15 @@ products:
       take the middle of 61.5-97.5 % at label doses (Miller 1993, American Association of Bovine
       Practitioners, article 6362, abstract). No persistence (Irish Farmers Journal).
     assumed: [arrested, incoming, persistence_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99}
+        source: >-
+          At 10 mg/kg, 100 % of intestinal worms, held to 0.99 (1979, abstract,
+          scilit.net/publications/d1031a5ec2fb786c8829c9aaaea0ae50); fully effective by egg counts
+          on 19 farms (Cotter et al. 2015, pubag.nal.usda.gov/catalog/5353147). No figure for larvae
+          was seen.
+        assumed: [developing]
   albendazole-oral:
     description: Albendazole by mouth, 7.5 mg/kg; its effect on larvae varies widely.
     drug_class: benzimidazole
@@ -123,6 +225,14 @@ products:
       scilit.com/publications/c47b9b6807b26734997ecede83fedd3f, abstracts). No persistence (Irish
       Farmers Journal).
     assumed: [incoming, persistence_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.994, developing: 0.99, arrested: 0.9}
+        source: >-
+          99.4 %, pooled with Haemonchus (Williams et al., Vet. Rec. 101: 484, abstract). The UK
+          label (NOAH Compendium 459911) claims fourth-stage larvae, and arrested ones only as a
+          rule, which is taken as 0.9.
+        assumed: [developing, arrested]
   oxfendazole-oral:
     description: Oxfendazole by mouth, 4.5 mg/kg; its effect on arrested larvae varies widely.
     drug_class: benzimidazole
@@ -133,6 +243,12 @@ products:
       article 6362, abstract). The US label (21 CFR 520.1630) claims adults and developing larvae;
       the latter are taken as for fenbendazole. No persistence (Irish Farmers Journal).
     assumed: [adults, developing, incoming, persistence_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.99}
+        source: >-
+          No source was seen. Adults and developing larvae are taken as for fenbendazole.
+        assumed: [adults, developing]
   levamisole-oral:
     description: Levamisole by mouth, 7.5 mg/kg; weak against larvae, and spares arrested ones.
     drug_class: imidazothiazole
@@ -143,6 +259,14 @@ products:
       persistence (Irish Farmers Journal), and ineffective against arrested ones (trade advice,
       growsolutions.com.au).
     assumed: [adults, developing, arrested, incoming, persistence_days]
+    species:
+      cooperia:
+        efficacy: {adults: 0.99, developing: 0.9}
+        source: >-
+          Fully effective by egg counts in two surveys (62 farms in the North Island of New Zealand,
+          abstract; Cotter et al. 2015, pubag.nal.usda.gov/catalog/5353147). No worm counts were
+          found. A lapsed UK label of the injection claims developing stages, taken as 0.9.
+        assumed: [adults, developing]
 
   # The thesis's products spare arrested larvae, and cut egg output for their action time plus
   # the 21 days that a larva needs to mature.

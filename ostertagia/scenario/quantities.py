@@ -222,7 +222,7 @@ class Variations:
                 continue
             # Scale from the product as listed, which is what `efficacy:` on a dose does.
             listed = self.scenario.products[dose.name].with_efficacy(efficacy, stage)
-            doses.append(replace(dose, product=dose.product.changed(efficacy=listed.efficacy)))
+            doses.append(replace(dose, product=dose.product.with_efficacy_of(listed)))
         return replace(calendar, doses=tuple(doses))
 
 

@@ -202,10 +202,8 @@ def _dose(entry: Entry, words: CalendarNames, reading: Reading, at: KeyPath) -> 
     if entry.share_treated < 1 and not words.partial_treatment:
         cause = msg("This model cannot treat a part of the population.")
         raise _refusal(reading, (*at, "share_treated"), cause, msg("Remove 'share_treated'."))
-    if entry.tail_days:
-        product = product.changed(decay_per_day=None)
     if lasting := entry.model_dump(include={"persistence_days", "tail_days"}, exclude_none=True):
-        product = product.changed(**lasting)
+        product = product.with_lasting(**lasting)
     when = None if entry.when is None else _trigger(entry.when, words, reading, (*at, "when"))
     return Dose(0, entry.product or "", product, entry.share_treated, when, entry.move_to)
 

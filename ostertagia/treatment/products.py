@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,15 +15,36 @@ from ostertagia.language import msg
 
 Days = Annotated[int, Field(ge=0, le=730)]
 Number = Annotated[float, Field(ge=0, le=1e12)]
+Decay = Annotated[float, Field(gt=0, le=100)]
 
 MOST_RESIDUE_DAYS = 730
 LEAST_RESIDUE = 1e-6
+
+_LASTING = ("persistence_days", "tail_days", "decay_per_day", "decay_days")
+
+
+class SpeciesEffect(Section):
+    """How a product acts on one species. What is left out is the product's own value."""
+
+    efficacy: dict[str, Share] = {}
+    persistence_days: Days | None = None
+    tail_days: Days | None = None
+    decay_per_day: Decay | None = None
+    decay_days: Days | None = None
+    source: str | None = None
+    assumed: tuple[str, ...] = ()
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        _check_one_ending(self)
+        return self
 
 
 class Product(Section):
     """One drug in one formulation, or a release of animals: `adds` has the numbers by stage.
 
-    A stage that `efficacy` leaves out is not harmed.
+    A stage that `efficacy` leaves out is not harmed. `species` has the values that differ for a
+    species, and `against` applies them.
     """
 
     description: str = ""
@@ -32,18 +53,18 @@ class Product(Section):
     adds: dict[str, Number] = {}
     persistence_days: Days = 0
     tail_days: Days = 0
-    decay_per_day: Annotated[float, Field(gt=0, le=100)] | None = None
+    decay_per_day: Decay | None = None
     decay_days: Days = MOST_RESIDUE_DAYS
     egg_suppression_days: Days = 0
     source: str = "Given by the user."
     assumed: tuple[str, ...] = ()
+    species: dict[str, SpeciesEffect] = {}
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not {"efficacy", "adds"} & self.model_fields_set:
             raise ValueError(msg("'efficacy' is missing. Give it, or 'adds' for a release."))
-        if self.decay_per_day and self.tail_days:
-            raise ValueError(msg("'decay_per_day' and 'tail_days' both end the residue. Keep one."))
+        _check_one_ending(self)
         return self
 
     @cached_property
@@ -59,21 +80,80 @@ class Product(Section):
         tail = 1 - np.arange(1, self.tail_days + 1) / (self.tail_days + 1)
         return np.concatenate([np.ones(self.persistence_days), tail])
 
+    def against(self, species: str) -> "Product":
+        """Return the product as it acts on one species: itself, unless `species` says more."""
+        return self._by_species.get(species, self)
+
+    @cached_property
+    def _by_species(self) -> dict[str, "Product"]:
+        return {name: self._with_effect(effect) for name, effect in self.species.items()}
+
+    def _with_effect(self, effect: SpeciesEffect) -> "Product":
+        own = effect.model_dump(include={*_LASTING, "source"}, exclude_none=True)
+        # A value that is taken over was not measured on this species.
+        taken = [key for key in (*self.efficacy, *_LASTING) if key not in {*effect.efficacy, *own}]
+        return self.changed(
+            **_ending(own),
+            efficacy=self.efficacy | effect.efficacy,
+            assumed=(*effect.assumed, *taken),
+            species={},
+        )
+
     def with_efficacy(self, efficacy: float | Mapping[str, float], main_stage: str) -> "Product":
-        """Return this product with other efficacies.
+        """Return this product with other efficacies, against every species.
 
         A single number is the efficacy against the main stage, and moves the others in
         proportion: a drug that fails against adults does not go on killing larvae.
         """
-        if isinstance(efficacy, Mapping):
-            return self.changed(efficacy={**self.efficacy, **efficacy})
-        usual = self.efficacy.get(main_stage) or 1.0
-        scaled = {stage: min(1.0, kill * efficacy / usual) for stage, kill in self.efficacy.items()}
-        return self.changed(efficacy={**scaled, main_stage: efficacy})
+        species = {
+            name: effect.model_copy(
+                update={"efficacy": _moved(self.against(name).efficacy, efficacy, main_stage)}
+            )
+            for name, effect in self.species.items()
+        }
+        return self.changed(efficacy=_moved(self.efficacy, efficacy, main_stage), species=species)
+
+    def with_efficacy_of(self, other: "Product") -> "Product":
+        """Return this product with the efficacies of another, species by species."""
+        species = {
+            name: self.species.get(name, SpeciesEffect()).model_copy(
+                update={"efficacy": other.against(name).efficacy}
+            )
+            for name in self.species | other.species
+        }
+        return self.changed(efficacy=other.efficacy, species=species)
+
+    def with_lasting(self, **days: int) -> "Product":
+        """Return this product with another persistence or tail, against every species."""
+        values = _ending(days)
+        species = {name: each.model_copy(update=values) for name, each in self.species.items()}
+        return self.changed(**values, species=species)
 
     def changed(self, **values: object) -> "Product":
         """Return a copy with other values, and without the cached residue."""
         return Product(**{**self.model_dump(), **values})
+
+
+def _check_one_ending(effect: Product | SpeciesEffect) -> None:
+    if effect.decay_per_day and effect.tail_days:
+        raise ValueError(msg("'decay_per_day' and 'tail_days' both end the residue. Keep one."))
+
+
+def _ending(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return new values, with a tail put in the place of a decay, or a decay in that of a tail."""
+    if values.get("tail_days"):
+        return {**values, "decay_per_day": None}
+    return {**values, "tail_days": 0} if values.get("decay_per_day") else dict(values)
+
+
+def _moved(
+    kills: Mapping[str, float], efficacy: float | Mapping[str, float], main_stage: str
+) -> dict[str, float]:
+    if isinstance(efficacy, Mapping):
+        return {**kills, **efficacy}
+    usual = kills.get(main_stage) or 1.0
+    scaled = {stage: min(1.0, kill * efficacy / usual) for stage, kill in kills.items()}
+    return {**scaled, main_stage: efficacy}
 
 
 class _ProductFile(Section):
@@ -87,6 +167,9 @@ def read_products(document: Document, data: object, stages: Sequence[str]) -> di
     for name, product in products.items():
         check_stages(product.efficacy, stages, document, ("products", name, "efficacy"))
         check_stages(product.adds, stages, document, ("products", name, "adds"))
+        for each, effect in product.species.items():
+            at = ("products", name, "species", each, "efficacy")
+            check_stages(effect.efficacy, stages, document, at)
     return products
 
 
