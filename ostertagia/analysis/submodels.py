@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.lifecycle.standalone import days_to_infective, ungrazed
 from ostertagia.model import Array
 from ostertagia.scenario import load_scenario
@@ -78,7 +79,7 @@ def _daily(epg: "float | pd.Series[float]", dates: pd.DatetimeIndex) -> Array:
     counts = epg.dropna() if isinstance(epg, pd.Series) else pd.Series(epg, index=dates)
     dated = not pd.api.types.is_numeric_dtype(counts.index)
     if counts.empty or not dated or not (np.isfinite(counts) & (counts >= 0)).all():
-        cause = "The egg counts cannot be used."
-        raise InputError(Problem(cause, "Give a number, or a Series by date, of 0 or more."))
+        cause = msg("The egg counts cannot be used.")
+        raise InputError(Problem(cause, msg("Give a number, or a Series by date, of 0 or more.")))
     by_day = counts.groupby((pd.DatetimeIndex(counts.index) - dates[0]).days).mean()
     return np.interp(np.arange(len(dates)), by_day.index, by_day, left=0, right=0)

@@ -21,6 +21,7 @@ from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Section
 from ostertagia.fuzzy import RuleBase
 from ostertagia.fuzzy.system import Linear
+from ostertagia.language import msg
 from ostertagia.model import Run
 from ostertagia.rates import Rate, read_rate, scaled
 from ostertagia.scenario.numbers import (
@@ -152,8 +153,10 @@ class Variations:
                 if (number := self.numbers[name]).kind == "conclusion" and len(number.keys) == 3:
                     written[slot][number.keys[2]] = value
                 else:
-                    cause = f"A fitted '{name}' cannot be written into a scenario."
-                    mend = "Fit a constant or a named conclusion, or change the rate's own file."
+                    cause = msg("A fitted '{name}' cannot be written into a scenario.", name=name)
+                    mend = msg(
+                        "Fit a constant or a named conclusion, or change the rate's own file."
+                    )
                     problems.append(Problem(cause, mend))
         if problems:
             raise InputError(*problems)
@@ -195,8 +198,11 @@ class Variations:
             for name, value in point.items():
                 number = self.numbers.get(name)
                 if number and not number.low <= value <= number.high:
-                    mend = f"It must be from {number.low:g} to {number.high:g}."
-                    problems.append(Problem(f"'{name}' cannot be {value:g}.", mend))
+                    cause = msg("'{name}' cannot be {value:g}.", name=name, value=value)
+                    mend = msg(
+                        "It must be from {low:g} to {high:g}.", low=number.low, high=number.high
+                    )
+                    problems.append(Problem(cause, mend))
         if problems:
             raise InputError(*problems)
 

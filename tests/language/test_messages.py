@@ -19,10 +19,7 @@ from ostertagia.language.words import LANGUAGES
 PACKAGE = Path(ostertagia.__file__).parent
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "catalogues.py"))
 SPANISH = LANGUAGES["es"]
-PARTS = (
-    *("errors.py", "language", "files", "fuzzy", "weather", "scenario", "treatment"),
-    *("species", "cli", "workbench", "rates", "model", "lifecycle"),
-)
+PARTS = sorted({path.relative_to(PACKAGE).parts[0] for path in PACKAGE.rglob("*.py")})
 # The functions that make a problem, and the places of its cause and remedy among their arguments.
 MAKERS = {
     "Problem": slice(0, 2),
@@ -79,8 +76,7 @@ def read(x):
 
 @pytest.mark.parametrize("part", PARTS)
 def test_no_problem_is_given_plain_text(part):
-    found = {path.name: plain_texts(path.read_bytes()) for path in sources(part)}
-    found.pop("quantities.py", None)  # Its two problems have no Spanish yet.
+    found = {path: plain_texts(path.read_bytes()) for path in sources(part)}
     assert {name: texts for name, texts in found.items() if texts} == {}
 
 
@@ -94,7 +90,7 @@ def translations():
     return TOOL["read_translations"]("es")
 
 
-@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize("part", [part for part in PARTS if not part.startswith("__")])
 def test_every_message_has_its_spanish(part, marked, translations):
     entries = [entry for file, entry in marked if file.parts[0] == part]
     assert entries

@@ -312,7 +312,8 @@ def _numbers(
 
 
 def _bad_cell(table: Table, column: int, row: int, mend: str) -> Problem:
-    cause = f"'{table.headers[column]}' is '{table.columns[column][row][:40]}'."
+    cell = table.columns[column][row][:40]
+    cause = msg("'{column}' is '{cell}'.", column=table.headers[column], cell=cell)
     return Problem(cause, mend, table.name, int(table.lines[row]))
 
 

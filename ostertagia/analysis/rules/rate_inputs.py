@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ostertagia.errors import InputError, Problem
+from ostertagia.language import msg
 from ostertagia.model import Batch
 from ostertagia.model.batch import Index, Inputs
 from ostertagia.rates import Rate
@@ -71,14 +72,15 @@ class _Cases:
 
 def inputs_on(scenario: Scenario, date: dt.date | str) -> dict[str, RateOnDay]:
     """Run a scenario, treatments included, and return each rate's inputs and value on a date."""
-    mend = f"Give a day from {scenario.start} to {scenario.end}, written like those."
+    text = msg("Give a day from {start} to {end}, written like those.")
+    mend = msg(text, start=scenario.start, end=scenario.end)
     try:
         day = dt.date.fromisoformat(date) if isinstance(date, str) else date
     except ValueError:
-        raise InputError(Problem(f"'{date}' is not a date.", mend)) from None
+        raise InputError(Problem(msg("'{date}' is not a date.", date=date), mend)) from None
     index, run = day.toordinal() - scenario.start.toordinal(), scenario.run
     if not 0 <= index < run.climate.days:
-        raise InputError(Problem(f"{day} is outside the run.", mend))
+        raise InputError(Problem(msg("{date} is outside the run.", date=day), mend))
     observer = _Cases(index)
     scenario.model.simulate(Batch([run], observer), None)
     found = {}
