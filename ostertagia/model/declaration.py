@@ -98,11 +98,16 @@ class Resistance:
     """Where a model keeps drug resistance, so that a comparison or a search can weigh it."""
 
     setting: str
-    """The setting that gives the starting resistance, as `{drug class: {efficacy: share}}`."""
+    """The setting that gives the starting resistance, as `{drug class: {efficacy: share}}`.
+    A setup that may gain resistance from elsewhere has it all in an attribute of this name."""
     measure: str
     """The measure with the share of resistant alleles at the end."""
     years_to_failure: str | None = None
     """The measure with the years until a drug fails; NaN where none does."""
+
+    def is_followed(self, settings: Section, setup: object) -> bool:
+        """Tell whether a run follows resistance, from its settings or from an earlier run."""
+        return bool(getattr(settings, self.setting) or getattr(setup, self.setting, None))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -156,6 +156,7 @@ class Scorer:
 
 
 def followed_resistance(scenario: Scenario) -> Resistance | None:
-    """Return where the model keeps resistance, if the scenario gives a starting one."""
+    """Return where the model keeps resistance, if the scenario gives or inherits some."""
     declared = scenario.model.resistance
-    return declared if declared and getattr(scenario.settings, declared.setting) else None
+    followed = declared and declared.is_followed(scenario.settings, scenario.run.setup)
+    return declared if followed else None

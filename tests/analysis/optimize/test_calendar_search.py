@@ -119,6 +119,16 @@ def test_a_ceiling_on_resistance_is_kept_or_refused(farm):
         ost.optimize(farm, 2, max_resistance=0.01, **wishes)
 
 
+def test_the_search_starts_from_the_resistance_that_a_previous_run_left(farm, tmp_path):
+    resistance = {"avermectin": {"efficacy": 0.64, "dominance": 0}}
+    ost.simulate(farm, start="2001-10-01", end="2002-04-30", resistance=resistance).save(tmp_path)
+    paddocks = {"home": {"area_ha": 5, "l3_per_kg_dm": None, "previous_run": str(tmp_path)}}
+    found = ost.optimize(farm, 1, products=LONG, paddocks=paddocks, **SMALL)
+    assert found.summary["assumed_efficacy"] is None
+    # 36 % survive a dose, so a recessive allele is at 0.6, and stays there without doses.
+    assert found.study.untreated_resistance == pytest.approx(0.6)
+
+
 @pytest.mark.parametrize(
     ("handling", "days"),
     [
