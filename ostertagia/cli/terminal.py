@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import logging
 import os
 import re
 import shutil
@@ -124,10 +125,24 @@ def tell_warnings(texts: Iterable[str], words: Words) -> None:
         tell(words("Warning: {text}", text=text))
 
 
+class _LogTeller(logging.Handler):
+    """Tells what the package logs. It keeps the language, which threads do not inherit."""
+
+    def __init__(self, words: Words) -> None:
+        super().__init__(logging.WARNING)
+        self._words = words
+
+    def emit(self, record: logging.LogRecord) -> None:
+        text = record.msg
+        tell(self._words.message(text) if isinstance(text, Message) else self.format(record))
+
+
 @contextmanager
 def speaking(lang: str, flags: Collection[str]) -> Iterator[None]:
     """Run a command, with its messages in the language of its --lang and naming its flags."""
     token = _LANGUAGE.set(LANGUAGES.get(lang.strip().lower(), ENGLISH))
+    log, teller = logging.getLogger("ostertagia"), _LogTeller(_LANGUAGE.get())
+    log.addHandler(teller)
     try:
         with spelling_options(partial(as_flag, flags)):
             try:
@@ -136,6 +151,7 @@ def speaking(lang: str, flags: Collection[str]) -> Iterator[None]:
                 tell(error.message)
                 sys.exit(BAD_INPUT)
     finally:
+        log.removeHandler(teller)
         _LANGUAGE.reset(token)
 
 

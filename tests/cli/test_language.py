@@ -1,7 +1,14 @@
 """Bad input at the command line: in the language of --lang, with the command's own flags."""
 
+import logging
+from concurrent.futures import ThreadPoolExecutor
+
 import pandas as pd
 import pytest
+
+from ostertagia.cli.progress import progress_bar
+from ostertagia.cli.terminal import speaking
+from ostertagia.language import msg
 
 
 @pytest.fixture
@@ -31,3 +38,27 @@ def test_a_broken_rule_file_is_explained_in_spanish(cli, tmp_path):
     (tmp_path / "rules.yaml").write_text("inputs:\n\train: 1\n")
     ran = cli("rules", "check", "rules.yaml", "--lang", "es")
     assert "rules.yaml:2: YAML no admite una tabulación aquí. Use espacios." in ran.err
+
+
+def announce_from_a_thread():
+    text = msg("Compiling the daily loop. This takes about 20 seconds, once.")
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(logging.getLogger("ostertagia").warning, text).result()
+
+
+def test_what_a_worker_thread_logs_is_told_once_in_the_commands_language(capsys):
+    for lang in ("es", "en"):
+        with speaking(lang, ()):
+            announce_from_a_thread()
+    lines = capsys.readouterr().err.splitlines()
+    assert [line.split()[0] for line in lines] == ["Compilando", "Compiling"]
+
+
+def test_a_logged_line_erases_the_progress_bar_before_it_is_written(capsys, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    with speaking("es", ()), progress_bar("Buscando"):
+        announce_from_a_thread()
+    before, after = capsys.readouterr().err.split("Compilando")
+    assert before.endswith("\r\x1b[2K")
+    assert "Buscando" in after
