@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: run edit test check messages
+.PHONY: run edit kernel test check messages
 
 run: $(VENV)/installed
 	$(BIN)/ostertagia run --out out
@@ -12,7 +12,11 @@ run: $(VENV)/installed
 edit: $(VENV)/installed-web
 	$(BIN)/ostertagia edit
 
-test: $(VENV)/installed-dev
+# Without this, each of the tests' processes would compile the daily loop for itself.
+kernel: $(VENV)/installed-dev
+	$(BIN)/python tools/compile_kernel.py
+
+test: kernel
 	$(BIN)/pytest -n auto --dist worksteal
 
 check: $(VENV)/installed-dev
