@@ -4,7 +4,7 @@ from math import inf
 
 from ostertagia.rates import Slot
 
-WEATHER = ("temperature", "rain", "season", "day_length")
+WEATHER = ("temperature", "rain", "season", "day_length", "dryness")
 ANIMAL = ("age", "weight", "adults", "immunity")
 HOST = (*ANIMAL, "season")
 SHARE = (0.0, 1.0)

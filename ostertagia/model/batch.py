@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ostertagia.model.run import WEATHER_INPUTS, Array, Run
+from ostertagia.model.run import WEATHER_INPUTS, Array, Run, dryness_of
 from ostertagia.rates import Rate, RateError
 from ostertagia.rates.linking import RateVariants
 
@@ -62,8 +62,12 @@ class Batch:
 
     @cached_property
     def _weather(self) -> dict[str, Array]:
-        inputs = [climate.inputs() for climate in self.climates]
+        inputs = [climate.inputs_of_the_day() for climate in self.climates]
         return {name: np.stack([each[name] for each in inputs], -1) for name in inputs[0]}
+
+    @cached_property
+    def _dryness(self) -> Array:
+        return dryness_of(self.climates)
 
     def each_day(self) -> Iterator[int]:
         """Yield the days of a model's loop, so that its stepwise rates can be dated."""
@@ -73,11 +77,11 @@ class Batch:
 
     def weather(self, name: str) -> Array:
         """Return a weather input as (days, runs)."""
-        return expand_to_runs(self._weather[name], self.climate_of)
+        return expand_to_runs(self.weather_by_climate(name), self.climate_of)
 
     def weather_by_climate(self, name: str) -> Array:
         """Return a weather input as (days, climates)."""
-        return self._weather[name]
+        return self._dryness if name == "dryness" else self._weather[name]
 
     def from_setup(self, get: Callable[[Any], Any]) -> NDArray[Any]:
         """Return a number or an array from each run's setup, with runs on the last axis."""
@@ -113,6 +117,8 @@ class Batch:
             runs = np.flatnonzero(set_of[self._rates_of] == number)
             climates, climate_of = np.unique(self.climate_of[runs], return_inverse=True)
             weather = {name: all_[:, climates] for name, all_ in self._weather.items()}
+            if any("dryness" in rates[slot].inputs for slot in slots):
+                weather["dryness"] = self._dryness[:, climates]
             yield rates, weather, runs, climate_of
 
     places = distinct_rate_sets  # Its name in release 0.1.0.
@@ -171,7 +177,7 @@ class Batch:
         for number, rate in enumerate(rates):
             climates = pairs[edges[number] : edges[number + 1]] % count
             names = {"temperature", *rate.inputs} - others.keys()
-            weather = {name: self._weather[name][:, climates][between] for name in names}
+            weather = {name: self.weather_by_climate(name)[:, climates][between] for name in names}
             parts.append(self.over_days(rate, weather | others))
         table = np.concatenate(parts, -1)
         if (factor == 1).all():

@@ -1,7 +1,7 @@
 """One run as a model sees it: arrays and validated values, with no files."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -12,10 +12,12 @@ from numpy.typing import NDArray
 from ostertagia.rates import Rate
 from ostertagia.treatment.calendar import UNTREATED, Calendar
 from ostertagia.weather.astronomy import day_length, season
+from ostertagia.weather.dryness import dryness, evaporation
 
 Array = NDArray[np.float64]
 
-WEATHER_INPUTS = ("temperature", "tmin", "tmax", "rain", "season", "day_length")
+WEATHER_INPUTS = ("temperature", "tmin", "tmax", "rain", "season", "day_length", "dryness")
+NEED_RAIN = frozenset({"rain", "dryness"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,8 @@ class Climate:
 
     `temperature` is the daily mean. `later_temperature` holds the days after the run, if known.
     `subdaily` holds the readings of a record that has several a day; its gaps are not filled.
+    `earlier_temperature` and `earlier_rain` hold the days up to the run, from which its dryness
+    starts; they are of one length, and may have gaps.
     """
 
     start: dt.date
@@ -50,6 +54,8 @@ class Climate:
     rain: Array
     later_temperature: Array = field(default_factory=lambda: np.empty(0))
     subdaily: Readings | None = None
+    earlier_temperature: Array = field(default_factory=lambda: np.empty(0))
+    earlier_rain: Array = field(default_factory=lambda: np.empty(0))
 
     @property
     def days(self) -> int:
@@ -62,6 +68,10 @@ class Climate:
 
     def inputs(self) -> dict[str, Array]:
         """Return the daily series that rates may use, by the names in `WEATHER_INPUTS`."""
+        return self.inputs_of_the_day() | {"dryness": dryness_of([self])[:, 0]}
+
+    def inputs_of_the_day(self) -> dict[str, Array]:
+        """Return the inputs that need no earlier day: all but the dryness."""
         seasons, day_lengths = _calendar_inputs(self.start, self.days, self.latitude)
         return {
             "temperature": self.temperature,
@@ -73,11 +83,37 @@ class Climate:
         }
 
 
+def dryness_of(climates: Sequence[Climate]) -> Array:
+    """Return the dryness of each morning as (days, climates), for climates of one length.
+
+    An earlier day that lacks its temperature or its rain leaves the store as it was.
+    """
+    before = max(len(climate.earlier_rain) for climate in climates)
+    days = before + climates[0].days
+    temperature, rain = np.full((2, len(climates), days), np.nan)
+    for i, climate in enumerate(climates):
+        first = before - len(climate.earlier_rain)
+        temperature[i, first:] = np.concatenate([climate.earlier_temperature, climate.temperature])
+        rain[i, first:] = np.concatenate([climate.earlier_rain, climate.rain])
+    starts, start_of = np.unique([each.start.toordinal() for each in climates], return_inverse=True)
+    dates = [_days_of_year(dt.date.fromordinal(start - before), days) for start in starts.tolist()]
+    day_of_year = np.array(dates)[start_of if len(starts) > 1 else [0]]
+    latitude = np.array([[climate.latitude] for climate in climates])
+    lost = evaporation(temperature, day_of_year, latitude)
+    unknown = np.isnan(lost + rain) & (np.arange(days) < before)
+    lost[unknown] = rain[unknown] = 0
+    return dryness(np.ascontiguousarray(rain.T), np.ascontiguousarray(lost.T))[before:]
+
+
+def _days_of_year(start: dt.date, days: int) -> Array:
+    dates = np.datetime64(start) + np.arange(days)
+    return np.asarray((dates - dates.astype("datetime64[Y]")).astype(np.float64) + 1)
+
+
 @lru_cache(maxsize=16)
 def _calendar_inputs(start: dt.date, days: int, latitude: float) -> Array:
     """Return the season and the day length, which all weather years of a place share."""
-    dates = np.datetime64(start) + np.arange(days)
-    day_of_year = (dates - dates.astype("datetime64[Y]")).astype(np.float64) + 1
+    day_of_year = _days_of_year(start, days)
     return np.array([season(day_of_year, latitude), day_length(day_of_year, latitude)], dtype=float)
 
 

@@ -14,6 +14,7 @@ from ostertagia.model import Climate
 from ostertagia.model.run import Readings
 from ostertagia.scenario.station import Station
 from ostertagia.weather import cover
+from ostertagia.weather.dryness import DAYS_REMEMBERED
 from ostertagia.weather.gaps import Policy
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ def climate_of(
     rows = cover(weather, start, end, name, policy, needs)
     after = (end - weather.index[0].date()).days + 1
     later = weather["tmean"].to_numpy()[after : after + DAYS_LOOKED_AHEAD]
+    earlier = slice(max(after - len(rows) - DAYS_REMEMBERED, 0), after - len(rows))
     return Climate(
         start=start,
         latitude=latitude,
@@ -55,6 +57,8 @@ def climate_of(
         tmax=rows["tmax"].to_numpy(),
         rain=rows["rain"].to_numpy(),
         later_temperature=later[np.logical_and.accumulate(np.isfinite(later))],
+        earlier_temperature=weather["tmean"].to_numpy()[earlier],
+        earlier_rain=weather["rain"].to_numpy()[earlier],
     )
 
 

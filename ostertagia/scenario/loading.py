@@ -15,6 +15,7 @@ from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, validate
 from ostertagia.language import msg
 from ostertagia.model import Model, Run, Site
+from ostertagia.model.run import NEED_RAIN
 from ostertagia.rates import Rate, read_rate
 from ostertagia.scenario.climate import climate_at, years_on
 from ostertagia.scenario.presets import Preset, merged, presets_of, products_of, shipped
@@ -94,7 +95,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     rates = _read_rates(common.rates, model, preset_name, preset, region, reading)
     if station is not None:
         used = {name for rate in rates.values() for name in rate.inputs}
-        station = station.needing(rain="rain" in {*model.needs, *used})
+        station = station.needing(rain=not NEED_RAIN.isdisjoint({*model.needs, *used}))
         with reading.collect():
             station = station.extended(common.end) if planning else station
             climate_between = partial(climate_at, station, latitude)

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike, NDArray
 
 DAYS_IN_YEAR = 365
 HALF_YEAR_DAYS = 182
+SOLAR_CONSTANT_MJ_PER_M2_MINUTE = 0.0820
 
 
 def day_length(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float64]:
@@ -26,6 +27,20 @@ def day_length(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float6
     cosine = -np.tan(np.radians(np.asarray(latitude, dtype=float))) * np.tan(declination)
     hours: NDArray[np.float64] = 24 * (np.arccos(np.clip(cosine, -1, 1)) / np.pi)
     return hours
+
+
+def radiation_above_atmosphere(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float64]:
+    """Return the sun's radiation in MJ per m² a day (Allen et al. 1998, FAO-56, eq. 21 to 25)."""
+    angle = 2 * np.pi * np.asarray(day_of_year, dtype=float) / DAYS_IN_YEAR
+    north = np.radians(np.asarray(latitude, dtype=float))
+    nearness, declination = 1 + 0.033 * np.cos(angle), 0.409 * np.sin(angle - 1.39)
+    sunset = np.arccos(np.clip(-np.tan(north) * np.tan(declination), -1, 1))
+    height = sunset * np.sin(north) * np.sin(declination)
+    height = height + np.cos(north) * np.cos(declination) * np.sin(sunset)
+    total: NDArray[np.float64] = (
+        24 * 60 / np.pi * SOLAR_CONSTANT_MJ_PER_M2_MINUTE * nearness * height
+    )
+    return total
 
 
 def season(day_of_year: ArrayLike, latitude: ArrayLike) -> NDArray[np.float64]:
