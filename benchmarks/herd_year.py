@@ -56,8 +56,11 @@ def timed(job: Job, runs: Sequence[Run], repeats: int) -> tuple[float, Mapping[s
     """Return the median seconds of processor time, and the result."""
     seconds = []
     for _ in range(repeats):
+        # New copies of the weather, so that no repeat finds its rates already worked out.
+        copies = {id(run.climate): replace(run.climate) for run in runs}
+        fresh = [replace(run, climate=copies[id(run.climate)]) for run in runs]
         start = time.process_time()
-        result = job(runs)
+        result = job(fresh)
         seconds.append(time.process_time() - start)
     return float(np.median(seconds)), result
 
@@ -84,6 +87,7 @@ def main() -> None:
     field = load_scenario()
     batch = calendars_by_years(field, 100, 20)
     weight = "final_weight_kg"
+    MODEL.measure(batch)  # From here on every job uses the compiled loop.
     report("field, one year, all columns", MODEL.run, [field.run], "l3_pasture")
     report("field, 100 calendars × 20 years, all measures", MODEL.measure, batch)
     final_weight = partial(MODEL.measure, names=[weight])
