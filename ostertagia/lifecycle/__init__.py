@@ -18,6 +18,7 @@ from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.processes.dosing import STAGES
 from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
 from ostertagia.lifecycle.weather_tables import exposure_days
+from ostertagia.lifecycle.worm import WORMS
 from ostertagia.model import Form, Goal, Model, Panel, Resistance, Run
 
 
@@ -39,6 +40,11 @@ MODEL = Model(
     name="ostertagia",
     title="Ostertagia ostertagi in grazing cattle",
     slots=slots.SLOTS,
+    slots_of=slots.scenario_slots,
+    added_slots=dict.fromkeys(slots.SOIL_SLOTS, 0.0),
+    species=tuple(WORMS),
+    species_of=lambda farm: tuple(worm.name for worm in farm.worms),
+    left_out=advice.left_out,
     columns=outputs.COLUMNS,
     measures=findings.MEASURES,
     panels=(
@@ -100,7 +106,7 @@ MODEL = Model(
     previous_run_keys=(("previous_run",), ("paddocks", "*", "previous_run")),
     form=Form(
         advanced=("thresholds", "resistance"),
-        hidden=("previous_paddock",),
+        hidden=("previous_paddock", "usual_shares"),
         places="paddocks",
         moves="grazing",
         place_key="paddock",

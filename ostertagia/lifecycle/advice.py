@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ostertagia.files.rounding import significant
-from ostertagia.language import month_name
+from ostertagia.language import month_name, msg
+from ostertagia.lifecycle.farm import Farm
+from ostertagia.lifecycle.worm import WORMS
 from ostertagia.model import Message
 
 Summary = Mapping[str, Any]
@@ -24,6 +26,12 @@ def advise(summary: Summary) -> list[Message]:
     said = [message for part in parts for message in part(summary, summary.get("untreated"))]
     text = "The thresholds for dangerous pasture and type II risk are assumed, and unvalidated."
     return [*said, Message(text)]
+
+
+def left_out(farm: Farm) -> list[Message]:
+    """Say which parasites a run knows nothing of."""
+    unlisted = [msg(worm.when_left_out) for worm in WORMS.values() if worm not in farm.worms]
+    return [*unlisted, msg("Lungworm, fluke and Haemonchus are not modelled.")]
 
 
 def _beside(finding: Message, untreated: Message | None) -> Message:

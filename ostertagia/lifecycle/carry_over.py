@@ -42,6 +42,10 @@ def prepare(settings: Settings, reading: Reading, site: Site | None) -> Farm:
             matched = _matched(names, previous, farm, at, reading)
             if site is None or not matched or not _suits(previous, site, at, reading):
                 continue
+            for worm, number in zip(farm.worms, previous.numbers_of(farm.worms), strict=True):
+                if number is None:
+                    cause = msg("The previous run did not follow {worm}.", worm=worm.title)
+                    reading.warn(at, cause, msg("It starts with the scenario's 'l3_per_kg_dm'."))
             left = left_on(previous, list(matched.values()), farm, site, reading.start)
             sources.append(_Source(previous, list(map(farm.paddock_names.index, matched)), left))
         except InputError as error:
@@ -136,9 +140,11 @@ def _with_carried_stocks(
         return fewer.with_genes(tuple(resistance), by_gene)
 
     pasture = regrouped(farm.pasture, set())
-    for _, paddocks, left in sources:
-        whole = left.part(range(len(paddocks)), farm.area_ha[paddocks])
-        pasture = pasture.replaced(paddocks, regrouped(whole, carried))
+    for previous, paddocks, left in sources:
+        whole = regrouped(left.part(range(len(paddocks)), farm.area_ha[paddocks]), carried)
+        new = np.array([number is None for number in previous.numbers_of(farm.worms)])
+        whole.l3_pasture[new] = pasture.l3_pasture[new][..., paddocks]
+        pasture = pasture.replaced(paddocks, whole)
     return replace(farm, pasture=pasture, resistance=resistance, stated_efficacy=stated)
 
 

@@ -10,8 +10,14 @@ from ostertagia.model.batch import Index
 
 NONE = -1
 
-DAILY_SLOTS = ("migration", "dung_mortality", "pasture_mortality", "arrest_duration", "arrest")
-MIGRATION, DUNG_MORTALITY, PASTURE_MORTALITY, ARREST_DURATION, ARREST = range(len(DAILY_SLOTS))
+DAILY_SLOTS = (
+    *("migration", "dung_mortality", "pasture_mortality"),
+    *("sheltering", "emergence", "soil_mortality"),
+    *("arrest_duration", "arrest"),
+)
+MIGRATION, DUNG_MORTALITY, PASTURE_MORTALITY = range(3)
+SHELTERING, EMERGENCE, SOIL_MORTALITY = range(3, 6)
+ARREST_DURATION, ARREST = range(6, 8)
 
 SAMPLED = ("epg", "daily_gain_kg")
 EPG, DAILY_GAIN = range(len(SAMPLED))
@@ -23,11 +29,16 @@ class Weather(NamedTuple):
     table: Array
     """(day, column)."""
     rate_column: Index
-    """(rate of DAILY_SLOTS, species, run). Arrest has a column for each day of exposure."""
+    """(rate of DAILY_SLOTS, species, run).
+
+    Where arrest depends on exposure, its column says how many days of it differ that day. Then
+    come the columns of those days."""
     season_column: Index
     """(run,)."""
+    uses_soil: NDArray[np.bool_]
+    """(species,): whether any larvae are in the soil, or go there."""
     exposure_days: Index
-    """(species,): the columns of arrest; 0 if it has one and does not depend on exposure."""
+    """(species,): the most days of exposure that arrest tells apart; 0 if it does not read it."""
     maturing_start: Index
     """Where each day's cohorts start in the next two arrays."""
     maturing_cohort: Index
@@ -51,6 +62,8 @@ class Farms(NamedTuple):
     """(day, farm): where to."""
     herbage: Array
     """(paddock, farm): kg of dry matter."""
+    daily_gain: Array
+    """(farm,): kg a day without worms; NaN leaves it to the rate `weight_gain`."""
     weaning_age: Array
     """(farm,): months."""
 
@@ -151,7 +164,9 @@ class Land(NamedTuple):
     eggs_shed: Array
     l3_dung: Array
     l3_pasture: Array
-    migrated: Array
+    l3_soil: Array
+    arrived: Array
+    soil_died: Array
     dung_died: Array
     pasture_died: Array
     intake: Array

@@ -18,6 +18,13 @@ class PastureDay(NamedTuple):
     died: float
 
 
+class SoilDay(NamedTuple):
+    larvae: float
+    on_herbage: float
+    emerged: float
+    died: float
+
+
 class AdultDay(NamedTuple):
     adults: float
     died: float
@@ -43,6 +50,21 @@ def step_pasture(larvae: float, migrated: float, intake: float, mortality: float
     left = larvae - eaten
     died = mortality * left
     return PastureDay(left - died + migrated, eaten, died)
+
+
+def step_soil(
+    larvae: float, on_herbage: float, sheltering: float, emergence: float, mortality: float
+) -> SoilDay:
+    """Exchange a day's infective larvae between the herbage and the soil or root mat.
+
+    `larvae` and `on_herbage` are L3 on the paddock; the rest are shares a day. No animal reaches
+    those in the soil, where they last a year or more (Al Saqur et al. 1982).
+    """
+    sheltered, emerged = sheltering * on_herbage, emergence * larvae
+    died = mortality * (larvae - emerged)
+    return SoilDay(
+        larvae - emerged - died + sheltered, on_herbage - sheltered + emerged, emerged, died
+    )
 
 
 def step_adults(

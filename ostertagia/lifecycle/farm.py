@@ -10,13 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ostertagia.errors import suggest
+from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.files.rounding import significant
 from ostertagia.language import msg
 from ostertagia.lifecycle.pasture import Pasture, fresh_pasture
-from ostertagia.lifecycle.settings import DRUG_CLASSES, Herd, Paddock, Settings, Thresholds
+from ostertagia.lifecycle.settings import DRUG_CLASSES, ByWorm, Herd, Paddock, Settings, Thresholds
 from ostertagia.lifecycle.state import DAYS_PER_MONTH, HOUSED
-from ostertagia.lifecycle.worm import DEFAULT_WORM, Worm
+from ostertagia.lifecycle.worm import DEFAULT_WORM, WORMS, Worm
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
 from ostertagia.treatment.resistance import Resistance
@@ -27,11 +28,17 @@ USUAL_ANIMALS_PER_HA = 3
 
 @dataclass(frozen=True, eq=False)
 class Farm:
-    """`place` (a paddock's number, or HOUSED) and `animals` are by day; the rest by paddock."""
+    """A farm as a run starts.
+
+    `adults`, `arrested` and `immunity` (NaN for the usual) are by species. `place` (a paddock's
+    number, or HOUSED) and `animals` are by day. The other arrays are by paddock.
+    """
 
     herd: Herd
     weight_kg: float
-    immunity: float
+    adults: Array
+    arrested: Array
+    immunity: Array
     place: Index
     animals: Array
     paddock_names: tuple[str, ...]
@@ -67,6 +74,8 @@ class Farm:
 
     def made_of(self, keys: tuple[str, ...]) -> float | None:
         """Return what became of a setting that may be left out or given as a word."""
+        if keys[0] == "usual_shares":
+            return None
         if keys[-1] == "l3_per_kg_dm":
             place = self.paddock_names.index(keys[1]) if len(keys) > 1 else slice(None)
             return significant(self.l3_pasture[place].sum() / self.herbage_kg[place].sum(), 12)
@@ -117,9 +126,20 @@ def lay_out(settings: Settings, reading: Reading) -> Farm:
         reading.fault(("paddocks", "mortality"), cause, msg("Rename the paddock."))
     area = np.array([p.area_ha or herd.animals / USUAL_ANIMALS_PER_HA for p in paddocks.values()])
     herbage = area * [paddock.herbage_kg_dm_ha for paddock in paddocks.values()]
+    worms = _worms(settings, reading)
+    for name in {worm.name for worm in worms} & paddocks.keys() if len(worms) > 1 else ():
+        cause = msg("This paddock's columns would hide those of the worm '{name}'.", name=name)
+        reading.fault(("paddocks", name), cause, msg("Rename the paddock."))
+
+    def split(given: ByWorm | None, *at: str) -> Array:
+        return _by_worm(given, worms, getattr(settings.usual_shares, at[-1], None), at, reading)
+
+    usual = split(settings.l3_per_kg_dm, "l3_per_kg_dm")
     larvae = [
-        settings.l3_per_kg_dm if paddock.l3_per_kg_dm is None else paddock.l3_per_kg_dm
-        for paddock in paddocks.values()
+        usual
+        if each.l3_per_kg_dm is None
+        else split(each.l3_per_kg_dm, "paddocks", name, "l3_per_kg_dm")
+        for name, each in paddocks.items()
     ]
     for name in settings.resistance:
         if name not in DRUG_CLASSES:
@@ -131,20 +151,54 @@ def lay_out(settings: Settings, reading: Reading) -> Farm:
     return Farm(
         herd=herd,
         weight_kg=herd.weight_kg or usual_weight_kg(herd.age_months),
-        immunity=nan if herd.immunity is None else herd.immunity,
+        adults=split(herd.adult_worms, "herd", "adult_worms"),
+        arrested=split(herd.arrested_larvae, "herd", "arrested_larvae"),
+        immunity=split(herd.immunity, "herd", "immunity"),
         place=_each_season(place, HOUSED, reading),
         animals=_each_season(animals, animals[-1], reading),
         paddock_names=tuple(paddocks),
         area_ha=area,
         herbage_kg=herbage,
-        worms=(DEFAULT_WORM,),
-        pasture=fresh_pasture((herbage * larvae)[None], resistance),
+        worms=worms,
+        pasture=fresh_pasture(resistance, l3_pasture=herbage * np.transpose(larvae)),
         thresholds=settings.thresholds,
         resistance=resistance,
         stated_efficacy={name: given.efficacy for name, given in resistance.items()},
         season_starts=reading.season_starts,
         move_days=tuple(sorted(day for each in move_days for day in reading.each_season(each))),
     )
+
+
+def _worms(settings: Settings, reading: Reading) -> tuple[Worm, ...]:
+    for index, name in enumerate(settings.worms):
+        if name not in WORMS:
+            cause = msg("There is no worm '{name}'.", name=name)
+            reading.fault(("worms", index), cause, suggest(name, WORMS))
+    return tuple(worm for name, worm in WORMS.items() if name in settings.worms) or (DEFAULT_WORM,)
+
+
+def _by_worm(
+    given: ByWorm | None,
+    worms: tuple[Worm, ...],
+    shares: Mapping[str, float] | None,
+    at: KeyPath,
+    reading: Reading,
+) -> Array:
+    """Return a value for each worm. One number is split by `shares`, or without them is each's."""
+    names = [worm.name for worm in worms]
+    for name in {*(given if isinstance(given, dict) else ()), *(shares or ())} - WORMS.keys():
+        cause = msg("There is no worm '{name}'.", name=name)
+        where = ("usual_shares", at[-1]) if name in (shares or ()) else at
+        reading.fault((*where, name), cause, suggest(name, WORMS))
+    if isinstance(given, dict):
+        for name in given.keys() & WORMS.keys() - set(names):
+            cause = msg("'{name}' is not among the scenario's worms.", name=name)
+            reading.fault((*at, name), cause, msg("Add it to 'worms', or remove this value."))
+        return np.array([given.get(name, nan if shares is None else 0.0) for name in names])
+    if shares is None or given is None:
+        return np.full(len(worms), nan if given is None else given)
+    weights = np.array([shares.get(name, 1.0) for name in names])
+    return np.asarray(given * (weights / weights.sum()))
 
 
 def _each_season(season: NDArray[Any], between: Any, reading: Reading) -> NDArray[Any]:

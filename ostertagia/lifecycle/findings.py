@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.outputs import reaches
 from ostertagia.lifecycle.slots import MOST_ARREST_DAYS
+from ostertagia.lifecycle.worm import Worm
 from ostertagia.model import Array, Climate, Measure, Run, Series
 from ostertagia.model.declaration import final, peak, total
 
@@ -73,6 +74,8 @@ def findings(run: Run, series: Series) -> dict[str, Any]:
     place = series["paddock"].astype(int) - 1
     moved = [0, *map(int, np.flatnonzero(np.diff(place)) + 1)]
     return {
+        "worms": [worm.name for worm in farm.worms],
+        "by_worm": {worm.name: _worm(run, series, worm) for worm in farm.worms},
         "dangerous_periods": periods,
         "first_dangerous_date": periods[0]["start"] if periods else None,
         "paddocks": {name: _paddock(run, series, name) for name in farm.paddock_names},
@@ -85,6 +88,21 @@ def findings(run: Run, series: Series) -> dict[str, Any]:
         "moves": [{"date": str(date(day)), "place": farm.places()[place[day]]} for day in moved],
         "drug_classes": {name: _drug_class(run, series, name) for name in farm.resistance},
         "seasons": _seasons(run, series) if len(farm.season_starts) > 1 else [],
+    }
+
+
+def _own(run: Run, series: Series, column: str, worm: Worm) -> Array:
+    """Return one worm's part of a column."""
+    return series[f"{column}_{worm.name}" if len(run.setup.worms) > 1 else column]
+
+
+def _worm(run: Run, series: Series, worm: Worm) -> dict[str, float | None]:
+    own = {name: _own(run, series, name, worm) for name in ("epg", "adults", "arrested")}
+    busiest = int(series["epg"].argmax())
+    eggs = series["epg"][busiest]
+    return {
+        **{f"peak_{name}": float(values.max()) for name, values in own.items()},
+        "share_of_peak_epg": float(own["epg"][busiest] / eggs) if eggs > 0 else None,
     }
 
 
@@ -144,11 +162,10 @@ def _type_ii(run: Run, series: Series) -> dict[str, Any]:
     """Grade the largest store of arrested larvae that no dose removes before it resumes."""
     # Earlier seasons' animals have left; the store that counts is that of the last.
     start = run.setup.season_starts[-1]
-    since, due, larvae = arrested_cohorts(
-        series["arrested"][start:],
-        series["arrest_duration"][start:],
-        run.setup.worms[0].resuming_days,
-    )
+    worm = run.setup.worms[0]
+    arrested = _own(run, series, "arrested", worm)[start:] * worm.type_ii
+    duration = series["arrest_duration"][start:]
+    since, due, larvae = arrested_cohorts(arrested, duration, worm.resuming_days)
     since, due = since + start, due + start
     length = int(due.max()) + 1
     store = np.cumsum(np.bincount(since, larvae, length) - np.bincount(due, larvae, length))

@@ -11,12 +11,12 @@ import numpy as np
 
 from ostertagia.lifecycle.drivers import DAILY_SLOTS, Hosts, Land, Today, Worms
 from ostertagia.lifecycle.kernel import MORNING, NOON
+from ostertagia.lifecycle.slots import HOST_SLOTS
 from ostertagia.lifecycle.state import State
 from ostertagia.model import Batch
 from ostertagia.rates import Rate
 from ostertagia.rates.linking import Wiring, link
 
-HOST_SLOTS = ("weight_gain", "faeces", "intake")
 WORM_SLOTS = {
     MORNING: ("eggs_per_worm", "egg_output", "establishment", "adult_mortality", "immunity_loss"),
     NOON: ("immunity_gain", "growth_loss"),

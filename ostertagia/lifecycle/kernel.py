@@ -52,7 +52,7 @@ def advance(
                 return day, NOON
         if phase <= NOON:
             # 2. The herd sheds eggs on the paddock that it grazes, and eats a share of its larvae.
-            expect_gain(state, today)
+            expect_gain(state, farms, today)
             shed_eggs(state, species, today, day)
             find_arrest(state, weather, today, day)
             graze(state, today)

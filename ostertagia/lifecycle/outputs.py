@@ -13,9 +13,9 @@ from ostertagia.lifecycle.development import GROWTH_SLOTS, Development
 from ostertagia.lifecycle.development import SLOTS as DEVELOPMENT_SLOTS
 from ostertagia.lifecycle.drivers import DAILY_SLOTS, NONE, Land, Records, Species, Weather
 from ostertagia.lifecycle.farm import Farm
-from ostertagia.lifecycle.host_rates import HOST_SLOTS, WORM_SLOTS, host_row
+from ostertagia.lifecycle.host_rates import WORM_SLOTS, host_row
 from ostertagia.lifecycle.prepare import by_run
-from ostertagia.lifecycle.slots import SLOTS
+from ostertagia.lifecycle.slots import HOST_SLOTS, SLOTS, SOIL_SLOTS
 from ostertagia.model import Array, Batch, Climate, Column, Series
 from ostertagia.treatment.resistance import SUSCEPTIBLE, efficacy_at
 
@@ -37,7 +37,7 @@ STATES = (
 RATES = tuple(
     Column(slot.name, slot.description, slot.unit)
     for slot in SLOTS
-    if slot.name != "starting_immunity"
+    if slot.name not in ("starting_immunity", *SOIL_SLOTS)
 )
 OTHERS = (
     Column("weight_lost_kg", "Weight lost to worms", "kg"),
@@ -46,19 +46,24 @@ OTHERS = (
     Column("paddock", "Paddock grazed, by its order in the scenario; 0 is housed", "number"),
     Column("daily_gain_kg", "Daily gain over the last 30 days", "kg/day"),
 )
+SOIL = (
+    Column("l3_soil", "L3 in soil, out of reach, all paddocks", "count"),
+    *(Column(slot.name, slot.description, slot.unit) for slot in SLOTS if slot.name in SOIL_SLOTS),
+)
 # Only runs that follow resistance have these, and a frequency and an efficacy for each class.
 RESISTANCE = (
     Column("resistance", "Highest resistant allele frequency", "0 to 1"),
     Column("drug_efficacy", "Lowest drug efficacy", "0 to 1"),
     Column("drug_failed", "A class of drug has failed", "0 or 1"),
 )
-COLUMNS = (*STATES, *RATES, *OTHERS, *RESISTANCE)
+COLUMNS = (*STATES, *RATES, *OTHERS, *RESISTANCE, *SOIL)
 
 # Given only when asked for by name; with the columns they account for every egg and larva.
 LEDGER = (
     "preinfective_died",
     "dung_died",
     "pasture_died",
+    "soil_died",
     "established",
     "adults_died",
     "worms_killed",
@@ -91,7 +96,7 @@ SOURCES = {
     **_all(Source("herd", "none"), "animals", "paddock"),
     **_all(Source("herd", "sum"), "l3_per_kg_dm"),
     **_all(Source("paddocks", "sum"), "eggs_shed", "l3_dung", "l3_pasture"),
-    **_all(Source("paddocks", "sum"), "dung_died", "pasture_died"),
+    **_all(Source("paddocks", "sum"), "l3_soil", "dung_died", "pasture_died", "soil_died"),
     **_all(Source("paddocks", "none"), "intake"),
     **_all(Source("weather", "each"), *DEVELOPMENT_SLOTS, *DAILY_SLOTS[:-1]),
     **_all(Source("derived", "each"), "development_days"),
@@ -99,7 +104,7 @@ SOURCES = {
     **_all(Source("derived", "none"), "dangerous", *(column.name for column in RESISTANCE)),
     "growth_loss": Source("herd_mean", "sum", "growth_loss"),
 }
-BY_PADDOCK = ("l3_per_kg_dm", "l3_dung", "preinfective")
+BY_PADDOCK = ("l3_per_kg_dm", "l3_dung", "preinfective", "l3_soil")
 
 
 class Part(NamedTuple):
@@ -128,6 +133,12 @@ def _columns(farm: Farm, classes: tuple[str, ...]) -> Iterator[tuple[str, Part, 
         for p, paddock in enumerate(farm.paddock_names):
             shown = name == "l3_per_kg_dm" or len(farm.paddock_names) > 1
             yield f"{name}_{paddock}", Part(name, paddock=p), shown
+    for name, source in SOURCES.items():
+        for s, worm in enumerate(farm.worms if source.worms != "none" else ()):
+            # A rate with no worm in its name is the first worm's.
+            several = len(farm.worms) > 1 and name in usual
+            shown = several and (s > 0 or source.worms == "sum" or name == "immunity")
+            yield f"{name}_{worm.name}", Part(name, species=s), shown
 
 
 class Outputs:
@@ -264,7 +275,7 @@ def _development_days(batch: Batch, species: int) -> Array:
     """Return days to L3, using the weather after the run to finish its last cohorts."""
     slots = [batch.runs[0].setup.worms[species].key(slot) for slot in GROWTH_SLOTS]
     chosen, place_of = batch.representatives(slots)
-    if any(batch.uses(slot, "rain") for slot in slots):
+    if any(batch.uses(slot, name) for slot in slots for name in ("rain", "dryness")):
         return Development(chosen, species, 0).days_to_infective()[:, place_of]
     known = np.array([len(run.climate.later_temperature) for run in chosen.runs])
     longer = [replace(run, climate=_continued(run.climate, known.max())) for run in chosen.runs]

@@ -9,6 +9,8 @@ import numpy as np
 from ostertagia.model import Array
 from ostertagia.treatment.resistance import Resistance, allele_copies, genotype_shares
 
+STOCKS = ("l3_dung", "l3_pasture", "l3_soil")
+
 
 class Cohorts(NamedTuple):
     """How far some eggs have come, as (cohort, species). Lengths are logarithms of µm.
@@ -34,6 +36,7 @@ class Pasture:
     """The eggs and young larvae that are alive in each cohort."""
     l3_dung: Array
     l3_pasture: Array
+    l3_soil: Array
     fresh_share: Array
     """(days ago, species, paddock), as in `State`. Older larvae count as long exposed."""
 
@@ -48,7 +51,7 @@ class Pasture:
                 shares *= new[gene][:, None] == old[self.classes.index(name)]
             else:
                 shares *= genotype_shares(frequencies[:, gene, None])[:, new[gene], None]
-        counts = {name: shares @ getattr(self, name) for name in ("eggs", "l3_dung", "l3_pasture")}
+        counts = {name: shares @ getattr(self, name) for name in ("eggs", *STOCKS)}
         return replace(self, classes=classes, frequencies=frequencies, **counts)
 
     def frequencies_of(self, classes: Sequence[str]) -> Array:
@@ -59,12 +62,20 @@ class Pasture:
     def part(self, paddocks: Sequence[int], scale: Array) -> Self:
         """Return some of the paddocks, in any order, with their counts multiplied."""
         at = list(paddocks)
+        counts = {name: getattr(self, name)[..., at] * scale for name in ("eggs", *STOCKS)}
+        return replace(self, fresh_share=self.fresh_share[..., at], **counts)
+
+    def of_species(self, numbers: Sequence[int | None]) -> Self:
+        """Return some of the species, in any order. None is one that has no larvae here."""
+        at = [number or 0 for number in numbers]
+        present = np.array([number is not None for number in numbers])[:, None, None]
         return replace(
             self,
-            eggs=self.eggs[..., at] * scale,
-            l3_dung=self.l3_dung[..., at] * scale,
-            l3_pasture=self.l3_pasture[..., at] * scale,
-            fresh_share=self.fresh_share[..., at],
+            frequencies=self.frequencies[at],
+            cohorts=Cohorts(*(values[:, at] for values in self.cohorts)),
+            eggs=self.eggs[:, at] * present,
+            fresh_share=self.fresh_share[:, at] * present[:, 0],
+            **{name: getattr(self, name)[at] * present for name in STOCKS},
         )
 
     def replaced(self, paddocks: Sequence[int], other: Self) -> Self:
@@ -73,35 +84,31 @@ class Pasture:
         eggs = np.pad(self.eggs, ((0, len(other.eggs)), (0, 0), (0, 0), (0, 0)))
         longer = max(0, len(other.fresh_share) - len(self.fresh_share))
         fresh = np.pad(self.fresh_share, ((0, longer), (0, 0), (0, 0)))
-        dung, pasture = self.l3_dung.copy(), self.l3_pasture.copy()
+        stocks = {name: getattr(self, name).copy() for name in STOCKS}
         eggs[..., at] = fresh[..., at] = 0
         eggs[kept:, ..., at] = other.eggs
         fresh[: len(other.fresh_share), :, at] = other.fresh_share
-        dung[..., at], pasture[..., at] = other.l3_dung, other.l3_pasture
+        for name, counts in stocks.items():
+            counts[..., at] = getattr(other, name)
         cohorts = Cohorts(*map(np.concatenate, zip(self.cohorts, other.cohorts, strict=True)))
-        return replace(
-            self, cohorts=cohorts, eggs=eggs, l3_dung=dung, l3_pasture=pasture, fresh_share=fresh
-        )
+        return replace(self, cohorts=cohorts, eggs=eggs, fresh_share=fresh, **stocks)
 
 
-def fresh_pasture(
-    l3_pasture: Array,
-    resistance: Mapping[str, Resistance],
-    l3_dung: Array | None = None,
-    eggs: Array | None = None,
-) -> Pasture:
-    """Return a pasture with no history, from counts as (species, paddock). Its eggs are new."""
-    worms, paddocks = l3_pasture.shape
+def fresh_pasture(resistance: Mapping[str, Resistance], **counts: Array) -> Pasture:
+    """Return a pasture with no history, from counts as (species, paddock).
+
+    They are named as in `STOCKS`, or are `preinfective`, which are taken to be new eggs.
+    """
+    worms, paddocks = shape = counts["l3_pasture"].shape
     frequencies = np.tile([each.allele_frequency for each in resistance.values()], (worms, 1))
     shares = genotype_shares(frequencies)[..., None]
-    laid = np.empty((0, worms, paddocks)) if eggs is None else eggs[None]
+    laid = counts["preinfective"][None] if "preinfective" in counts else np.empty((0, *shape))
     unhatched = np.full((len(laid), worms), np.nan)
     return Pasture(
         classes=tuple(resistance),
         frequencies=frequencies,
         cohorts=Cohorts(np.zeros(unhatched.shape), unhatched, unhatched),
         eggs=shares * laid[:, :, None],
-        l3_dung=shares * (0 * l3_pasture if l3_dung is None else l3_dung)[:, None],
-        l3_pasture=shares * l3_pasture[:, None],
         fresh_share=np.empty((0, worms, paddocks)),
+        **{name: shares * counts.get(name, np.zeros(shape))[:, None] for name in STOCKS},
     )

@@ -38,6 +38,7 @@ def farm_plans(batch: Batch) -> Farms:
         moves=moves,
         paddock=np.stack([farm.place for farm in farms], -1),
         herbage=np.stack([farm.herbage_kg for farm in farms], -1),
+        daily_gain=np.array([farm.herd.daily_gain_kg for farm in farms], dtype=float),
         weaning_age=np.array([farm.herd.weaning_age_months for farm in farms], dtype=float),
     )
 
@@ -78,13 +79,15 @@ def doses_of(batch: Batch, classes: tuple[str, ...]) -> Doses:
     host_start = np.array([cut + [1.0] * (hosts - len(cut)) for cut in cuts]).T
 
     products, product_of = distinct([dose.product for dose in entries])
+    acting = [[product.against(worm.name) for worm in farm.worms] for product in products]
     shape = (len(products), len(farm.worms))
-    residue = np.zeros((*shape, max([1, *(len(product.residue) for product in products)])))
+    residue = np.zeros((*shape, max([1, *(len(each.residue) for row in acting for each in row)])))
     efficacy, residue_days = np.zeros((*shape, len(STAGES))), np.zeros(shape, dtype=np.intp)
-    for number, product in enumerate(products):
-        efficacy[number] = [product.efficacy.get(stage, 0.0) for stage in STAGES]
-        residue_days[number] = len(product.residue)
-        residue[number, :, : len(product.residue)] = product.residue
+    for number, s in np.ndindex(shape):
+        product = acting[number][s]
+        efficacy[number, s] = [product.efficacy.get(stage, 0.0) for stage in STAGES]
+        residue_days[number, s] = len(product.residue)
+        residue[number, s, : len(product.residue)] = product.residue
     places: dict[str | None, int] = {name: i for i, name in enumerate(farm.paddock_names)}
     genes = {name: number for number, name in enumerate(classes)}
     triggers = [dose.when for dose in entries]
@@ -135,6 +138,7 @@ def initial_state(batch: Batch, classes: tuple[str, ...], tables: Tables, doses:
         egg_paddocks=egg_paddocks,
         l3_dung=np.stack([each.l3_dung for each in pastures], -1).take(batch.setup_of, -1),
         l3_pasture=np.stack([each.l3_pasture for each in pastures], -1).take(batch.setup_of, -1),
+        l3_soil=np.stack([each.l3_soil for each in pastures], -1).take(batch.setup_of, -1),
         fresh_share=fresh,
         adults=np.zeros(inside),
         developing=np.zeros(inside),
@@ -157,7 +161,8 @@ def initial_state(batch: Batch, classes: tuple[str, ...], tables: Tables, doses:
 def allele_frequencies(state: State, species: Species, animals: Array) -> Array:
     """Return the frequencies among all infective larvae and worms, as (species, gene, run)."""
     inside = state.adults + state.developing + state.arrested
-    counts = (state.l3_dung + state.l3_pasture).sum(2) + (inside * state.share).sum(2) * animals
+    outside = state.l3_dung + state.l3_pasture + state.l3_soil
+    counts = outside.sum(2) + (inside * state.share).sum(2) * animals
     worms = counts.sum(axis=1, keepdims=True)
     found = np.minimum(species.copies / 2 @ counts / np.where(worms > 0, worms, 1), 1)
     return np.where(worms > 0, found, species.start_frequency)
@@ -172,12 +177,12 @@ def restock(state: State, batch: Batch, day: int, frequencies: Array) -> None:
     state.weight[:] = state.weighings[:] = by_run(batch, lambda farm: farm.weight_kg)
     state.days_kept[:] = state.weight_lost[:] = 0
     shares = genotype_shares(frequencies)[:, :, None]
-    state.adults[:] = shares * by_run(batch, lambda farm: farm.herd.adult_worms)
-    state.arrested[:] = shares * by_run(batch, lambda farm: farm.herd.arrested_larvae)
+    state.adults[:] = shares * by_run(batch, lambda farm: farm.adults)[:, None, None]
+    state.arrested[:] = shares * by_run(batch, lambda farm: farm.arrested)[:, None, None]
     given = by_run(batch, lambda farm: farm.immunity)
     for s, worm in enumerate(batch.runs[0].setup.worms):
         usual = batch.stepwise(worm.key("starting_immunity"))({"age": age})
-        state.immunity[s] = np.where(np.isnan(given), usual, given)
+        state.immunity[s] = np.where(np.isnan(given[s]), usual, given[s])
         if state.arrested[s].any():
             due = (day + 1 + np.arange(worm.resuming_days)) % len(state.arrested_due)
             state.arrested_due[due, s] = state.arrested[s] / worm.resuming_days

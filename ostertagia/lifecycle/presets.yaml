@@ -23,6 +23,9 @@ presets:
       dung_mortality: 0.02      # assumed; Grenfell, Smith and Anderson (1986) give 0.0284
       migration: field/migration.yaml
       pasture_mortality: field/pasture_mortality.yaml
+      sheltering: 0
+      emergence: 0
+      soil_mortality: 0
       # An animal eats 2.7 % of its weight in dry matter; GLOWORM-META has 2.5-3 %.
       intake: min(1, 0.027 * weight * animals / herbage)
       establishment: field/establishment.yaml
@@ -38,6 +41,27 @@ presets:
       immunity_loss: 0.002      # GLOWORM-META
       weight_gain: {age: [20, 48], values: [0.6, 0]}                # assumed
       growth_loss: field/growth_loss.yaml
+      cooperia:
+        hatch_length: thesis/hatch_length.yaml
+        infective_length: thesis/infective_length.yaml
+        growth_rate: field/growth_rate.yaml
+        preinfective_mortality: field/preinfective_mortality.yaml
+        dung_mortality: 0.02
+        migration: field/migration.yaml
+        pasture_mortality: field/pasture_mortality.yaml
+        sheltering: 0
+        emergence: 0
+        soil_mortality: 0
+        establishment: field/establishment.yaml
+        arrest: 0.03
+        arrest_duration: 90
+        adult_mortality: field/adult_mortality.yaml
+        egg_output: 0
+        eggs_per_worm: field/eggs_per_worm.yaml
+        starting_immunity: 0
+        immunity_gain: field/immunity_gain.yaml
+        immunity_loss: 0.002
+        growth_loss: 0
 
   thesis:
     notice: >-
@@ -55,6 +79,9 @@ presets:
       dung_mortality: 0.0284    # not printed; Smith, Grenfell and Anderson (1986)
       migration: thesis/migration.yaml
       pasture_mortality: thesis/pasture_mortality.yaml
+      sheltering: 0             # the thesis has no larvae in the soil
+      emergence: 0
+      soil_mortality: 0
       intake: 0.3
       establishment: 1
       arrest: thesis/arrest.yaml

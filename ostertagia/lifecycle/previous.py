@@ -16,13 +16,15 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.schema import Date, Section, Share
 from ostertagia.files.text import decode, read_bytes
 from ostertagia.language import msg
+from ostertagia.lifecycle.pasture import STOCKS
 from ostertagia.lifecycle.saved_state import LIMIT_MB, SavedState, read_state
 from ostertagia.lifecycle.settings import DRUG_CLASSES
+from ostertagia.lifecycle.worm import DEFAULT_WORM, Worm
 from ostertagia.model import STATE_FILE, Array
 from ostertagia.treatment.resistance import Resistance
 
 SUMMARY_LIMIT_MB, SERIES_LIMIT_MB = 10, 200
-STAGES = ("preinfective", "l3_dung", "l3_pasture")
+STAGES = ("preinfective", *STOCKS)
 
 _AGAIN = msg("Give the folder that `ostertagia run` wrote, unedited, or run that season again.")
 
@@ -65,6 +67,7 @@ class Summary(_Part):
     paddocks: Annotated[dict[str, _Paddock], Field(min_length=1)]
     moves: Annotated[list[_Move], Field(min_length=1)]
     drug_classes: Annotated[dict[str, _DrugClass], Field(max_length=len(DRUG_CLASSES))] = {}
+    worms: Annotated[tuple[str, ...], Field(min_length=1)] = (DEFAULT_WORM.name,)
     state_sha256: str | None = None
 
 
@@ -93,24 +96,39 @@ class PreviousRun:
             for name in self.summary.drug_classes
         }
 
-    def per_hectare(self, paddock: str, date: dt.date) -> Array:
+    def numbers_of(self, worms: tuple[Worm, ...]) -> list[int | None]:
+        """Return each worm's number in this run; None for one that it did not follow."""
+        ours = self.summary.worms
+        return [ours.index(worm.name) if worm.name in ours else None for worm in worms]
+
+    def per_hectare(self, paddock: str, date: dt.date, worms: tuple[Worm, ...]) -> Array:
         """Return a paddock's `STAGES` on a morning, as (stage, species)."""
         land = self.summary.paddocks[paddock]
         suffix = f"_{paddock}" if len(self.summary.paddocks) > 1 else ""
-        return np.array(
-            [
-                self._value(f"preinfective{suffix}", date) / land.area_ha,
-                self._value(f"l3_dung{suffix}", date) / land.area_ha,
-                self._value(f"l3_per_kg_dm_{paddock}", date) * land.herbage_kg_dm_ha,
-            ]
-        )[:, None]
+        counts = np.zeros((len(STAGES), len(worms)))
+        for number, stage in enumerate(STAGES):
+            if stage == "l3_pasture":
+                count = self._value(f"l3_per_kg_dm_{paddock}", date) * land.herbage_kg_dm_ha
+            elif stage == "l3_soil" and stage not in self.series:  # Release 0.1.0 had no soil.
+                continue
+            else:
+                count = self._value(f"{stage}{suffix}", date) / land.area_ha
+            counts[number] = count * self._shares(stage, date, worms)
+        return counts
 
-    def eggs_per_hectare(self, paddock: str, date: dt.date) -> Array:
+    def eggs_per_hectare(self, paddock: str, date: dt.date, worms: tuple[Worm, ...]) -> Array:
         """Return the eggs of each species dropped on a paddock on a day."""
         places = [move.place for move in self.summary.moves if move.date <= date]
         if places[-1:] != [paddock]:
-            return np.zeros(1)
-        return np.array([self._value("eggs_shed", date) / self.summary.paddocks[paddock].area_ha])
+            return np.zeros(len(worms))
+        eggs = self._value("eggs_shed", date) / self.summary.paddocks[paddock].area_ha
+        return eggs * self._shares("eggs_shed", date, worms)
+
+    def _shares(self, column: str, date: dt.date, worms: tuple[Worm, ...]) -> Array:
+        """Return each worm's share of a column. The series have it for the farm, not a paddock."""
+        ours = self.summary.worms
+        counts = {n: self._value(f"{column}_{n}", date) if len(ours) > 1 else 1.0 for n in ours}
+        return np.array([counts.get(worm.name, 0) / (sum(counts.values()) or 1) for worm in worms])
 
     def _value(self, column: str, date: dt.date) -> float:
         rows = np.flatnonzero(self.series["date"] == str(date))
@@ -159,6 +177,7 @@ def _saved_state(summary: Summary, file: Path) -> SavedState | None:
     if (
         hashlib.sha256(content).hexdigest() != summary.state_sha256
         or about.morning != summary.end + dt.timedelta(days=1)
+        or about.worms != summary.worms
         or about.paddocks != tuple(summary.paddocks)
         or list(about.resistance) != list(summary.drug_classes)
     ):

@@ -31,6 +31,7 @@ def left_on(
         return _from_series(previous, names, farm, site, start)
     area = np.array([previous.summary.paddocks[name].area_ha for name in names])
     pasture = saved.pasture.part(list(map(saved.about.paddocks.index, names)), 1 / area)
+    pasture = pasture.of_species(previous.numbers_of(farm.worms))
     if start == last + DAY:
         return pasture
     run = _run(_weather(site, [last + DAY], start - DAY), farm, pasture, site)
@@ -61,21 +62,21 @@ def _from_series(
 ) -> Pasture:
     last = previous.summary.end
     date = min(start, last)
-    stocks = np.stack([previous.per_hectare(name, date) for name in names], axis=-1)
+    stocks = np.stack([previous.per_hectare(name, date, farm.worms) for name in names], axis=-1)
     if start > last:
         # Weather that begins the day after will do: the last morning then stands for the next.
         climate = _weather(site, [last, last + DAY], start)
         eggs = np.zeros((climate.days, *stocks.shape[1:]))
-        eggs[0] = _eggs(previous, names, last)
+        eggs[0] = _eggs(previous, names, last, farm)
         aged, stocks[0] = _replay_eggs(previous, names, stocks[0], farm, site, start)
-        pasture = fresh_pasture(stocks[2], {}, stocks[1], stocks[0])
+        pasture = fresh_pasture({}, **dict(zip(STAGES, stocks, strict=True)))
         rested = ungrazed(_run(climate, farm, pasture, site), eggs)[0]
         stocks = aged + [rested[stage][-1] for stage in STAGES]
-    return fresh_pasture(stocks[2], previous.resistance_on(date), stocks[1], stocks[0])
+    return fresh_pasture(previous.resistance_on(date), **dict(zip(STAGES, stocks, strict=True)))
 
 
-def _eggs(previous: PreviousRun, names: list[str], date: dt.date) -> Array:
-    return np.stack([previous.eggs_per_hectare(name, date) for name in names], axis=-1)
+def _eggs(previous: PreviousRun, names: list[str], date: dt.date, farm: Farm) -> Array:
+    return np.stack([previous.eggs_per_hectare(name, date, farm.worms) for name in names], axis=-1)
 
 
 def _replay_eggs(
@@ -91,12 +92,12 @@ def _replay_eggs(
         climate = site.climate(previous.summary.end - days * DAY, start)
     except InputError:
         return np.zeros((len(STAGES), *alive.shape)), alive
-    run = _run(climate, farm, fresh_pasture(0 * alive, {}), site)
+    run = _run(climate, farm, fresh_pasture({}, l3_pasture=0 * alive), site)
     fates = [Development(Batch([run]), s, 0).fates() for s in range(len(farm.worms))]
     unfinished = np.concatenate([fate.last_day[:days] >= days for fate in fates], axis=1)
     eggs = np.zeros((climate.days, *alive.shape))
     for day in map(int, np.flatnonzero(unfinished.any(axis=1))):
-        eggs[day] = _eggs(previous, names, climate.date(day)) * unfinished[day, :, None]
+        eggs[day] = _eggs(previous, names, climate.date(day), farm) * unfinished[day, :, None]
     replayed = ungrazed(run, eggs)[0]
     again = replayed["preinfective"][days]
     known = np.minimum(alive, again)

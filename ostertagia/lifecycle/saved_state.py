@@ -13,13 +13,13 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.schema import Date, Section
 from ostertagia.language import msg
 from ostertagia.lifecycle.farm import Farm
-from ostertagia.lifecycle.pasture import Cohorts, Pasture
+from ostertagia.lifecycle.pasture import STOCKS, Cohorts, Pasture
 from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS, State
 from ostertagia.model import Climate
 from ostertagia.treatment.resistance import Resistance
 
 LIMIT_MB = 500
-_COUNTS = ("frequencies", "eggs", "l3_dung", "l3_pasture", "fresh_share")
+_COUNTS = ("frequencies", "eggs", *STOCKS, "fresh_share")
 
 
 class About(Section):
@@ -104,7 +104,7 @@ def _check(pasture: Pasture, about: About) -> None:
     shapes = [
         (worms, genes),
         (len(pasture.eggs), *land),
-        *(land, land),
+        *[land] * len(STOCKS),
         (len(pasture.fresh_share), worms, paddocks),
     ]
     counts = [getattr(pasture, name) for name in _COUNTS]

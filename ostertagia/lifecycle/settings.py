@@ -1,13 +1,22 @@
 """The keys of a scenario that describe the herd and its land."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from ostertagia.errors import suggest
 from ostertagia.files.schema import Date, Section
 from ostertagia.language import msg
+from ostertagia.lifecycle.worm import DEFAULT_WORM
 from ostertagia.treatment.resistance import Resistance
 
 DRUG_CLASSES = ("avermectin", "milbemycin", "benzimidazole", "imidazothiazole")
@@ -38,7 +47,30 @@ def _larvae(value: Any) -> Any:
         ) from None
 
 
-Contamination = Annotated[Count, BeforeValidator(_larvae)]
+def _one_or_by_worm(value: object, validate: ValidatorFunctionWrapHandler) -> object:
+    if isinstance(value, Mapping):
+        return {str(name).lower(): validate(each) for name, each in value.items()}
+    return validate(value)
+
+
+def _names(value: object) -> object:
+    names = [value] if isinstance(value, str) else value
+    is_list = isinstance(names, list | tuple)
+    return [name.lower() if isinstance(name, str) else name for name in names] if is_list else names  # type: ignore[attr-defined]
+
+
+ByWorm = float | dict[str, float]
+"""One number for all the worms, or a number for each by name."""
+
+if TYPE_CHECKING:
+    Burden = ByWorm
+    Contamination = ByWorm
+    Immunity = ByWorm
+else:
+    _BY_WORM = (WrapValidator(_one_or_by_worm), PlainSerializer(lambda value: value))
+    Burden = Annotated[Count, *_BY_WORM]
+    Contamination = Annotated[Count, BeforeValidator(_larvae), *_BY_WORM]
+    Immunity = Annotated[float, Field(ge=0, le=1), *_BY_WORM]
 Folder = Annotated[str, BeforeValidator(lambda path: str(path) if isinstance(path, Path) else path)]
 Level = Annotated[float, Field(gt=0, le=1e9)]
 
@@ -50,9 +82,10 @@ class Herd(Section):
     age_months: Months = 6
     weaning_age_months: Months = 6
     weight_kg: Annotated[float, Field(ge=20, le=1500)] | None = None
-    adult_worms: Count = 0
-    arrested_larvae: Count = 0
-    immunity: Annotated[float, Field(ge=0, le=1)] | None = None
+    daily_gain_kg: Annotated[float, Field(ge=0, le=2.5)] | None = None
+    adult_worms: Burden = 0
+    arrested_larvae: Burden = 0
+    immunity: Immunity | None = None
 
 
 class Paddock(Section):
@@ -94,9 +127,20 @@ class Thresholds(Section):
         return self
 
 
+class UsualShares(Section):
+    """How a total is split among the worms that are listed. The preset gives these by region."""
+
+    l3_per_kg_dm: dict[str, Level] = {}
+    adult_worms: dict[str, Level] = {}
+    arrested_larvae: dict[str, Level] = {}
+
+
 class Settings(Section):
     """`previous_run`, or else `l3_per_kg_dm`, contaminates the paddocks that give neither."""
 
+    worms: Annotated[
+        tuple[str, ...], BeforeValidator(_names), Field(min_length=1, max_length=20)
+    ] = (DEFAULT_WORM.name,)
     herd: Herd = Herd()
     paddocks: Annotated[dict[str, Paddock], Field(max_length=100)] = {}
     l3_per_kg_dm: Contamination = 0
@@ -104,15 +148,18 @@ class Settings(Section):
     thresholds: Thresholds = Thresholds()
     grazing: tuple[Move, ...] = ()
     resistance: dict[str, Resistance] = {}
+    usual_shares: UsualShares = UsualShares()
 
 
 # What the keys are called in forms.
 LABELS = {
+    "worms": "Worms followed",
     "herd": "Herd, as the run starts",
     "animals": "Animals (head)",
     "age_months": "Age (months)",
     "weaning_age_months": "Age at weaning (months)",
     "weight_kg": "Live weight (kg)",
+    "daily_gain_kg": "Gain without worms (kg/day)",
     "adult_worms": "Adult worms (per animal)",
     "arrested_larvae": "Arrested larvae (per animal)",
     "immunity": "Immunity (0 to 1)",

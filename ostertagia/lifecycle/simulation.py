@@ -111,6 +111,7 @@ class LifeCycle:
             eggs=eggs * alive[kept, :, None, None],
             l3_dung=state.l3_dung[..., run],
             l3_pasture=state.l3_pasture[..., run],
+            l3_soil=state.l3_soil[..., run],
             fresh_share=state.fresh_share[(batch.days - 1 - np.arange(ring)) % ring, ..., run],
         )
         classes = tuple(farm.resistance)

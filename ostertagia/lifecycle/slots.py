@@ -1,7 +1,10 @@
 """The rates of the life cycle: what each means, what it may depend on, and its range."""
 
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from math import inf
 
+from ostertagia.lifecycle.worm import DEFAULT_WORM, WORMS, Worm
 from ostertagia.rates import Slot
 
 WEATHER = ("temperature", "rain", "season", "day_length", "dryness")
@@ -24,6 +27,13 @@ SLOTS = (
     Slot("dung_mortality", "Share of the L3 in dung that die.", "1/day", WEATHER, SHARE),
     Slot("migration", "Share of the L3 in dung that reach the pasture.", "1/day", WEATHER, SHARE),
     Slot("pasture_mortality", "Share of the L3 on pasture that are lost.", "1/day", WEATHER, SHARE),
+    Slot(
+        "sheltering", "Share of the L3 on pasture that go into the soil.", "1/day", WEATHER, SHARE
+    ),
+    Slot(
+        "emergence", "Share of the L3 in soil that return to the pasture.", "1/day", WEATHER, SHARE
+    ),
+    Slot("soil_mortality", "Share of the L3 in soil that die.", "1/day", WEATHER, SHARE),
     Slot(
         "intake",
         "Share of the grazed paddock's L3 that the herd eats.",
@@ -70,3 +80,25 @@ SLOTS = (
         "growth_loss", "Share of that gain that worms cost.", "share", (*HOST, "challenge"), SHARE
     ),
 )
+
+# These belong to the animal. Each worm has its own of the rest.
+HOST_SLOTS = ("weight_gain", "faeces", "intake")
+SOIL_SLOTS = ("sheltering", "emergence", "soil_mortality")
+
+
+def slots_for(worms: Iterable[Worm]) -> tuple[Slot, ...]:
+    """Return the rates of the host and of some worms, by the names that a run holds them under."""
+    found = {
+        name: replace(slot, name=name)
+        for worm in worms
+        for slot in SLOTS
+        for name in [slot.name if slot.name in HOST_SLOTS else worm.key(slot.name)]
+    }
+    return tuple(found.values())
+
+
+def scenario_slots(keys: Mapping[str, object] | None) -> tuple[Slot, ...]:
+    """Return the rates for a scenario's keys, as yet unchecked; or for None, all that there are."""
+    given = list(WORMS) if keys is None else keys.get("worms")
+    names = [str(name).lower() for name in (given if isinstance(given, list | tuple) else [given])]
+    return slots_for([worm for name, worm in WORMS.items() if name in names] or [DEFAULT_WORM])

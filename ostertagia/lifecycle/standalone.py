@@ -11,7 +11,7 @@ from ostertagia.language import msg
 from ostertagia.lifecycle.development import Development
 from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.host_rates import empty_day
-from ostertagia.lifecycle.pasture import Pasture
+from ostertagia.lifecycle.pasture import STOCKS, Pasture
 from ostertagia.lifecycle.processes.free_living import read_weather, step_paddocks
 from ostertagia.lifecycle.simulation import LifeCycle, as_memoryviews
 from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
@@ -46,16 +46,17 @@ def ungrazed(run: Run, eggs: Array) -> tuple[dict[str, Array], Pasture]:
     today = empty_day(state)
     views = as_memoryviews((state, weather, today))
     shares = genotype_shares(farm.pasture.frequencies)[..., None]
-    dung, pasture = np.empty(eggs.shape), np.empty(eggs.shape)
+    stocks = {name: np.empty(eggs.shape) for name in STOCKS}
     for day in range(days):
         state.eggs[day % MOST_DEVELOPMENT_DAYS, ..., 0] += shares * eggs[day, :, None]
         read_weather(views[1], views[2], day)
         step_paddocks(views[0], views[1], views[2], day)
-        dung[day], pasture[day] = today.land.l3_dung[..., 0], today.land.l3_pasture[..., 0]
+        for name, counts in stocks.items():
+            counts[day] = getattr(today.land, name)[..., 0]
     laid = np.concatenate([farm.pasture.eggs.sum(axis=2), eggs])
     young = [
         Development(batch, s, len(farm.pasture.eggs)).census(laid[:, s, None])[0][:, 0]
         for s in range(len(farm.worms))
     ]
-    stages = {"preinfective": np.stack(young, axis=1), "l3_dung": dung, "l3_pasture": pasture}
+    stages = {"preinfective": np.stack(young, axis=1), **stocks}
     return stages, replace(cycle.saved(state, 0).pasture, frequencies=farm.pasture.frequencies)

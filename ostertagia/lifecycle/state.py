@@ -36,6 +36,8 @@ class State(NamedTuple):
     """(species, genotype, paddock, run): infective larvae in dung."""
     l3_pasture: Array
     """(species, genotype, paddock, run): infective larvae on herbage."""
+    l3_soil: Array
+    """(species, genotype, paddock, run): infective larvae in the soil, out of reach."""
     fresh_share: Array
     """(ring, species, paddock, run): each day's new larvae on herbage, as a share of all that were
     there that night. It gives the larvae's exposure."""

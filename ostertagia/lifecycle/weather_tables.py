@@ -75,7 +75,9 @@ def weather_tables(batch: Batch) -> Tables:
             _CACHE.popitem(last=False)
     batch.clipped.update(found.clipped)
     tables, weather = found.tables, found.tables.weather
+    in_soil = any(farm.pasture.l3_soil.any() for farm in batch.setups)
     weather = weather._replace(
+        uses_soil=weather.uses_soil | in_soil,
         rate_column=weather.rate_column.take(place_of, -1),
         season_column=weather.season_column.take(place_of, -1),
         maturing_offset=weather.maturing_offset.take(place_of, -1),
@@ -87,7 +89,7 @@ def _tabulate(batch: Batch) -> Tables:
     worms = batch.runs[0].setup.worms
     columns: list[Array] = [batch.weather_by_climate("season")]
     rate_column = np.empty((len(DAILY_SLOTS), len(worms), batch.size), dtype=np.intp)
-    exposures, longest = [], 1
+    exposures, sheltering, longest = [], [], 1
     for s, worm in enumerate(worms):
         classes = max(map(exposure_days, batch.variants(worm.key("arrest")).rates))
         exposures.append(classes)
@@ -95,10 +97,14 @@ def _tabulate(batch: Batch) -> Tables:
             if slot == "arrest" and classes:
                 weeks = np.arange(1, classes + 1)[:, None] / 7
                 table, column_of = batch.daily_table(worm.key(slot), exposure=weeks)
+                differing = (np.arange(2, classes + 2)[:, None] * (table != table[:, -1:])).max(1)
+                table = np.concatenate([np.maximum(differing, 1)[:, None], table], axis=1)
                 table = table.transpose(0, 2, 1).reshape(batch.days, -1)
-                column_of = column_of * classes
+                column_of = column_of * (classes + 1)
             else:
                 table, column_of = batch.daily_table(worm.key(slot))
+            if slot == "sheltering":
+                sheltering.append(table.any())
             if slot == "arrest_duration":
                 table = np.rint(table)
                 longest = max(longest, int(table.max()))
@@ -114,6 +120,7 @@ def _tabulate(batch: Batch) -> Tables:
         np.ascontiguousarray(np.concatenate(columns, axis=1), dtype=float),
         rate_column,
         batch.climate_of,
+        np.array(sheltering),
         np.array(exposures, dtype=np.intp),
         *_maturing(fates, inherited, batch.days),
         (before[:, None] + np.array(places)) * (batch.days + 1),

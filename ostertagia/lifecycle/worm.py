@@ -19,6 +19,8 @@ class Worm(Section):
     default: bool = False
     prepatent_days: Days
     resuming_days: Days
+    type_ii: bool = False
+    when_left_out: str
 
     def key(self, slot: str) -> str:
         """Return the name under which a run holds one of this worm's rates."""

@@ -146,6 +146,20 @@ class Model:
     stages: tuple[str, ...] = ()
     """The life stages that a product can act on, the main one first."""
 
+    # Several species in one run
+    species: tuple[str, ...] = ()
+    """The species that it can follow side by side, if there are several."""
+    species_of: Callable[[Any], tuple[str, ...]] = lambda setup: ()
+    """The species that a setup follows."""
+    slots_of: Callable[[Mapping[str, object] | None], tuple[Slot, ...]] | None = None
+    """Gives the rates for a scenario's keys, in place of `slots`; and for None, all that there are.
+    A slot `a.b` may stand in a scenario or a preset as `a: {b: ...}`."""
+    added_slots: Mapping[str, float] = field(default_factory=dict)
+    """Rates that stored scenarios cannot know of, each with the value that switches it off. A
+    scenario that gives all other rates itself, and none of these, gets these values."""
+    left_out: Callable[[Any], list[Message]] = lambda setup: []
+    """Says what a setup leaves out. Every report has it beside the preset's notice."""
+
     # Its files
     presets: Path
     """The YAML file with its sets of rates and default settings."""

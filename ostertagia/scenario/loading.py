@@ -9,16 +9,16 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from ostertagia.errors import Code, InputError, suggest
-from ostertagia.files.document import Document, KeyPath, read_yaml
+from ostertagia.errors import Code, InputError, sentences, suggest
+from ostertagia.files.document import read_yaml
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, validate
 from ostertagia.language import msg
 from ostertagia.model import Model, Run, Site
 from ostertagia.model.run import NEED_RAIN
-from ostertagia.rates import Rate, read_rate
 from ostertagia.scenario.climate import climate_at, years_on
-from ostertagia.scenario.presets import Preset, merged, presets_of, products_of, shipped
+from ostertagia.scenario.presets import Preset, merged, presets_of, products_of
+from ostertagia.scenario.rates import read_rates
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.source import Source, open_source
@@ -92,7 +92,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     preset_name, preset, region = _choose_preset(common, latitude, model, reading)
 
     faults = len(reading.problems) - unread
-    rates = _read_rates(common.rates, model, preset_name, preset, region, reading)
+    rates = read_rates(data, model, preset_name, preset, region, reading)
     if station is not None:
         used = {name for rate in rates.values() for name in rate.inputs}
         station = station.needing(rain=not NEED_RAIN.isdisjoint({*model.needs, *used}))
@@ -150,7 +150,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         or Path(reading.document.file or [*station.record.files, model.name][0]).stem,
         model=model,
         preset=preset_name,
-        notice=preset.notice,
+        notice=sentences((preset.notice, *model.left_out(setup))),
         region=region,
         latitude=latitude,
         start=common.start,
@@ -282,51 +282,6 @@ def _choose_preset(
         reading.fault(("region",), msg("There is no region '{region}'.", region=region), mend)
         region = None
     return name, offered.presets[name], region or offered.region_at(latitude)
-
-
-def _read_rates(
-    given: Mapping[str, Any],
-    model: Model,
-    preset_name: str,
-    preset: Preset,
-    region: str | None,
-    reading: Reading,
-) -> dict[str, Rate]:
-    names = [slot.name for slot in model.slots]
-    for name in given:
-        if name not in names:
-            reading.fault(
-                ("rates", name), msg("There is no rate '{name}'.", name=name), suggest(name, names)
-            )
-    rates = {}
-    for slot in model.slots:
-        document: Document
-        at: KeyPath = ("rates", slot.name)
-        if slot.name in given:
-            value, folder, document = given[slot.name], reading.folder_of(at), reading.document
-        elif slot.name not in preset.rates:
-            cause = msg(
-                "The preset '{preset_name}' has no rate '{name}'.",
-                preset_name=preset_name,
-                name=slot.name,
-            )
-            at = ("presets", preset_name, "rates")
-            reading.problems.append(shipped(model.presets).problem(at, cause, msg("Add it.")))
-            continue
-        else:
-            value, folder, document = (
-                preset.rates[slot.name],
-                model.rule_folder,
-                shipped(model.presets),
-            )
-            at = ("presets", preset_name, *at)
-        if isinstance(value, str):
-            value = value.replace("{region}", region or "")
-        with reading.collect():
-            rate = rates[slot.name] = read_rate(slot, value, folder, document, at)
-            content = rate.file.read_bytes() if rate.file else repr(rate.given).encode()
-            reading.record(f"rates.{slot.name}", content)
-    return rates
 
 
 def _read_products(given: object, model: Model, reading: Reading) -> dict[str, Product]:

@@ -3,12 +3,15 @@
 from ostertagia.lifecycle.drivers import (
     ARREST,
     DUNG_MORTALITY,
+    EMERGENCE,
     MIGRATION,
     PASTURE_MORTALITY,
+    SHELTERING,
+    SOIL_MORTALITY,
     Today,
     Weather,
 )
-from ostertagia.lifecycle.equations import step_dung, step_pasture
+from ostertagia.lifecycle.equations import step_dung, step_pasture, step_soil
 from ostertagia.lifecycle.state import HOUSED, State
 
 
@@ -40,14 +43,28 @@ def step_paddocks(state: State, weather: Weather, today: Today, day: int) -> Non
                     dung[s, g, p, r], matured[s, g, p, r] = pat.larvae, 0.0
                     land.l3_dung[s, p, r] = kept * land.l3_dung[s, p, r] + before
                     land.dung_died[s, p, r] = kept * land.dung_died[s, p, r] + pat.died
-                    land.migrated[s, p, r] = kept * land.migrated[s, p, r] + pat.migrated
+                    land.arrived[s, p, r] = kept * land.arrived[s, p, r] + pat.migrated
                     before, mortality = pasture[s, g, p, r], daily[PASTURE_MORTALITY, s, r]
                     sward = step_pasture(before, pat.migrated, land.intake[s, p, r], mortality)
                     pasture[s, g, p, r] = sward.larvae
                     land.l3_pasture[s, p, r] = kept * land.l3_pasture[s, p, r] + before
                     land.pasture_died[s, p, r] = kept * land.pasture_died[s, p, r] + sward.died
+                if weather.uses_soil[s]:
+                    _step_soil(state, today, s, g, p)
             if weather.exposure_days[s]:
                 _note_fresh_share(state, today, s, p, day)
+
+
+def _step_soil(state: State, today: Today, s: int, g: int, p: int) -> None:
+    soil, pasture, land, daily = state.l3_soil, state.l3_pasture, today.land, today.daily
+    kept = 1.0 if g else 0.0
+    for r in range(soil.shape[3]):
+        before, down, up = soil[s, g, p, r], daily[SHELTERING, s, r], daily[EMERGENCE, s, r]
+        night = step_soil(before, pasture[s, g, p, r], down, up, daily[SOIL_MORTALITY, s, r])
+        soil[s, g, p, r], pasture[s, g, p, r] = night.larvae, night.on_herbage
+        land.l3_soil[s, p, r] = kept * land.l3_soil[s, p, r] + before
+        land.soil_died[s, p, r] = kept * land.soil_died[s, p, r] + night.died
+        land.arrived[s, p, r] += night.emerged
 
 
 def _mature_eggs(state: State, weather: Weather, today: Today, day: int) -> None:
@@ -66,13 +83,13 @@ def _mature_eggs(state: State, weather: Weather, today: Today, day: int) -> None
 
 
 def _note_fresh_share(state: State, today: Today, s: int, p: int, day: int) -> None:
-    pasture, fresh, migrated = state.l3_pasture, state.fresh_share, today.land.migrated
+    pasture, fresh, arrived = state.l3_pasture, state.fresh_share, today.land.arrived
     newest = day % fresh.shape[0]
     for r in range(pasture.shape[3]):
         larvae = 0.0
         for g in range(pasture.shape[1]):
             larvae += pasture[s, g, p, r]
-        fresh[newest, s, p, r] = migrated[s, p, r] / larvae if larvae > 0 else 0.0
+        fresh[newest, s, p, r] = min(arrived[s, p, r] / larvae, 1.0) if larvae > 0 else 0.0
 
 
 def find_arrest(state: State, weather: Weather, today: Today, day: int) -> None:
@@ -85,20 +102,22 @@ def find_arrest(state: State, weather: Weather, today: Today, day: int) -> None:
     worms, hosts, runs = arrest.shape
     ring = fresh.shape[0]
     for s in range(worms):
-        classes = weather.exposure_days[s]
         for h in range(hosts):
-            for r in range(runs):
-                p, first = state.paddock[h, r], weather.rate_column[ARREST, s, r]
-                if not classes:
+            if not weather.exposure_days[s]:
+                for r in range(runs):
                     arrest[s, h, r] = today.daily[ARREST, s, r]
-                    continue
-                larvae = 0.0
+                continue
+            for r in range(runs):
+                p, larvae = state.paddock[h, r], 0.0
                 for g in range(state.l3_pasture.shape[1] if p != HOUSED else 0):
                     larvae += state.l3_pasture[s, g, p, r]
+                first, classes = (
+                    weather.rate_column[ARREST, s, r] + 1,
+                    int(today.daily[ARREST, s, r]),
+                )
                 mean, older, at = 0.0, 1.0 if larvae > 0 else 0.0, day % ring
                 for exposure in range(classes - 1 if larvae > 0 else 0):
                     at = at - 1 if at else ring - 1
-                    share = older * fresh[at, s, p, r]
-                    mean += share * table[day, first + exposure]
-                    older -= share
+                    mean += older * (fresh[at, s, p, r] * table[day, first + exposure])
+                    older *= 1 - fresh[at, s, p, r]
                 arrest[s, h, r] = mean + older * table[day, first + classes - 1]

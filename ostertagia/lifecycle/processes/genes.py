@@ -39,6 +39,7 @@ def farm_frequencies(state: State, species: Species, today: Today, out: Array, d
                 count = 0.0
                 for p in range(state.l3_dung.shape[2]):
                     count += state.l3_dung[s, g, p, r] + state.l3_pasture[s, g, p, r]
+                    count += state.l3_soil[s, g, p, r]
                 for h in range(rows):
                     young = state.developing[s, g, h, r] + state.arrested[s, g, h, r]
                     head = state.share[h, r] * today.hosts.animals[h, r]

@@ -132,10 +132,12 @@ def step_hosts(state: State, today: Today) -> None:
             state.days_kept[h, r] += 1.0
 
 
-def expect_gain(state: State, today: Today) -> None:
-    """Give animals that have not been weighed before their worm-free gain as their daily gain."""
+def expect_gain(state: State, farms: Farms, today: Today) -> None:
+    """Use the farm's own worm-free gain, if it gave one. It also stands for a first weighing."""
     rows, runs = state.weight.shape
     for h in range(rows):
         for r in range(runs):
+            if farms.daily_gain[farms.farm_of[r]] >= 0:
+                today.hosts.weight_gain[h, r] = farms.daily_gain[farms.farm_of[r]]
             if state.days_kept[h, r] == 0:
                 today.hosts.daily_gain_kg[h, r] = today.hosts.weight_gain[h, r]
