@@ -1,5 +1,7 @@
 """`ostertagia products`."""
 
+from dataclasses import replace
+
 from ostertagia.cli import options
 from ostertagia.cli.terminal import say, say_table, say_wrapped
 from ostertagia.language import msg
@@ -17,10 +19,26 @@ def command(model: options.Model = None) -> None:
     if not products:
         say(msg("The model {name} has no products.", name=chosen.name))
         return
-    say_table(products_table(products, chosen.stages, ENGLISH.about(chosen)))
+    words = ENGLISH.about(chosen)
+    tables = [
+        products_table({n: p.against(name) for n, p in products.items()}, chosen.stages, words)
+        for name in chosen.species
+    ]
+    for name, table in zip(chosen.species, tables, strict=True):
+        say(msg("Against {species}", species=name.title()))
+        say_table(replace(table, notes=()))
+        say()
+    if tables:
+        for note in dict.fromkeys(note for table in tables for note in table.notes):
+            say_wrapped(note)
+    else:
+        say_table(products_table(products, chosen.stages, words))
     for name, product in products.items():
         say()
         say(name if product.drug_class == "other" else f"{name} (class: {product.drug_class})")
         if product.description:
             say_wrapped(product.description, "  ")
         say_wrapped(product.source, "  Source: ")
+        for species, effect in product.species.items():
+            if effect.source:
+                say_wrapped(effect.source, f"  {species.title()}: ")

@@ -72,7 +72,12 @@ def products_table(
 def treatments_table(
     scenario: Scenario, treatments: Iterable[Treatment], words: Words = ENGLISH
 ) -> Table:
-    """Return each dose of a run with the values that it was given, the scenario's own included."""
+    """Return each dose of a run with the values that it was given, the scenario's own included.
+
+    With several species, a dose has a row for each.
+    """
+    species = scenario.model.species_of(scenario.run.setup)
+    named = species != scenario.model.species[:1]
     planned: dict[tuple[str, str], list[Product]] = {}
     for dose in scenario.run.calendar.doses:
         date = str(scenario.run.climate.date(dose.day))
@@ -84,9 +89,13 @@ def treatments_table(
         usual = scenario.products[entry["product"]]
         given = (planned.get((entry["date"], entry["product"])) or [usual]).pop(0)
         share = words.percent(entry.get("share_treated", 1.0))
-        rows.append(([words.date(entry["date"]), entry["product"], share], given, usual))
+        cells = [words.date(entry["date"]), entry["product"], share]
+        for name in species or ("",):
+            row = [*cells[:2], name.title(), cells[2]] if named else cells
+            rows.append((row, given.against(name), usual.against(name)))
+            cells = ["", "", ""]
     return _effects_table(
-        ["Date", "Product", msg("Share treated")],
+        ["Date", "Product", *[msg("Against")] * named, msg("Share treated")],
         rows,
         scenario.model.stages,
         words.about(scenario.model),
@@ -134,7 +143,7 @@ def _effects_table(
     return Table(
         [words(title) for title in header] + [words("Releases")] * releases,
         rows,
-        text_columns=titles.index("Product") + 1,
+        text_columns=titles.index("Product") + 1 + ("Against" in titles),
         notes=[words(note) for note, needed in explained.items() if needed],
     )
 

@@ -23,7 +23,7 @@ from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.source import Source, open_source
 from ostertagia.scenario.station import Station, read_station
-from ostertagia.treatment.entries import CalendarNames, read_calendar
+from ostertagia.treatment.entries import CalendarNames, notes_on_species, read_calendar
 from ostertagia.treatment.prices import Prices
 from ostertagia.treatment.products import Product, read_products
 from ostertagia.weather.quality import latitude_doubts
@@ -104,11 +104,13 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     site = Site(preset_name, rates, climate_between) if len(reading.problems) == faults else None
     events: Mapping[str, int] = {}
     places: tuple[str, ...] = ()
+    species = model.species
     with reading.collect():
         defaults = merged(preset.defaults, preset.regional_defaults.get(region or "", {}))
         settings = validate(model.settings, merged(defaults, own), reading.document)
         setup = model.prepare(settings, reading, site)
         events, places = model.events(setup), model.places(setup)
+        species = model.species_of(setup)
     products = _read_products(common.products, model, reading)
     for name in common.prices.products if common.prices else ():
         if name not in products:
@@ -122,6 +124,8 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         places,
         model.partial_treatment,
         model.releases,
+        species,
+        model.species,
     )
     calendar = read_calendar(common.treatments, words, reading, ("treatments",))
     calendars = {
@@ -134,6 +138,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     keys = {key: value for key, value in data.items() if key not in ("weather", "rates")}
     reading.record("scenario", json.dumps(keys, default=str).encode())
     notes += station.notes()
+    notes += notes_on_species([calendar, *calendars.values()], words)
     if common.end > station.last_observed:
         notes.append(
             msg(
@@ -289,9 +294,10 @@ def _read_products(given: object, model: Model, reading: Reading) -> dict[str, P
     with reading.collect():
         if isinstance(given, str | Path):
             document = read_yaml(reading.file(given, ("products",)))
-            products |= read_products(document, document.data, model.stages)
+            products |= read_products(document, document.data, model.stages, model.species)
         elif given is not None:
-            products |= read_products(reading.document, {"products": given}, model.stages)
+            data = {"products": given}
+            products |= read_products(reading.document, data, model.stages, model.species)
     table = {name: product.model_dump() for name, product in products.items()}
     reading.record("products", json.dumps(table).encode())
     return products

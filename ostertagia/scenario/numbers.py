@@ -106,7 +106,9 @@ def _parts(annotation: Any) -> Iterator[Any]:
 
 def _efficacy(scenario: Scenario) -> Iterator[Number]:
     if doses := [dose for dose in scenario.run.calendar.doses if dose.product.efficacy]:
-        kills = [dose.product.efficacy.get(scenario.model.stages[0], 0.0) for dose in doses]
+        species = scenario.model.species_of(scenario.run.setup)
+        acting = [dose.product.against(name) for dose in doses for name in species or ("",)]
+        kills = [product.efficacy.get(scenario.model.stages[0], 0.0) for product in acting]
         yield Number("efficacy", ("efficacy",), min(1.0, sum(kills) / len(kills)), 0.0, 1.0)
 
 

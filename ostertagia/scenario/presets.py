@@ -65,7 +65,7 @@ def products_of(model: Model) -> dict[str, Product]:
     if model.products is None:
         return {}
     document = shipped(model.products)
-    return read_products(document, document.data, model.stages)
+    return read_products(document, document.data, model.stages, model.species)
 
 
 def merged(base: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:

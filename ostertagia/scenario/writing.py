@@ -61,7 +61,7 @@ def scenario_files(
         _put(data, at, value)
     if values and "efficacy" in values:
         if calendar := _named_files(scenario).get(("treatments",)):
-            data["treatments"] = read_entries(calendar).data
+            data["treatments"] = read_entries(calendar, scenario.model.species).data
         for treatment in data["treatments"]:
             if (given := treatment.get("product")) and scenario.products[given].efficacy:
                 treatment["efficacy"] = values["efficacy"]

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -13,14 +13,16 @@ from ostertagia.errors import Code, InputError, suggest
 from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.files.schema import Date, Section, Share, validate
-from ostertagia.language import msg
+from ostertagia.language import joined, msg
 from ostertagia.treatment.calendar import Calendar, Dose, Trigger
 from ostertagia.treatment.products import Days, Number, Product, check_stages
 
 MOST_DOSES = 10_000
 NO_PRODUCT = Product(efficacy={})
 
-_OF_A_DOSE = ("efficacy", "adds", "persistence_days", "tail_days")
+_ByStage = Share | dict[str, Share]
+_LASTING = ("persistence_days", "tail_days")
+_OF_A_DOSE = ("efficacy", "adds", *_LASTING)
 _TRIGGER = re.compile(r"(\w+)\s*(above|below|>|<)\s*(-?\d+(?:\.\d+|,\d\d?)?)", re.IGNORECASE)
 
 
@@ -29,7 +31,7 @@ class CalendarNames:
     """What the entries of a calendar may name.
 
     `events` are days of the run, by name. `places` can be moved to, and `sampled` are the series
-    that a trigger can read.
+    that a trigger can read. `species` are those of the scenario, and `known_species` the model's.
     """
 
     products: Mapping[str, Product]
@@ -39,6 +41,8 @@ class CalendarNames:
     places: tuple[str, ...] = ()
     partial_treatment: bool = True
     releases: bool = True
+    species: tuple[str, ...] = ()
+    known_species: tuple[str, ...] = ()
 
 
 class Entry(Section):
@@ -53,7 +57,7 @@ class Entry(Section):
     when: str | None = None
     product: str | None = None
     move_to: str | None = None
-    efficacy: float | dict[str, float] | None = None
+    efficacy: float | dict[str, float | dict[str, float]] | None = None
     adds: dict[str, Number] | None = None
     persistence_days: Days | None = None
     tail_days: Days | None = None
@@ -63,10 +67,10 @@ class Entry(Section):
     @classmethod
     def _shares(cls, value: object) -> object:
         try:
-            return TypeAdapter(Share | dict[str, Share] | None).validate_python(value)
+            return TypeAdapter(Share | dict[str, _ByStage] | None).validate_python(value)
         except ValidationError:
             raise ValueError(
-                msg("Give a share from 0 to 1 (0.85 for 85 %), or one for each stage.")
+                msg("Give a share from 0 to 1 (0.85 for 85 %), or one for each stage or species.")
             ) from None
 
     @model_validator(mode="after")
@@ -114,20 +118,57 @@ def read_calendar(given: object, words: CalendarNames, reading: Reading, at: Key
     return Calendar(tuple(sorted(doses, key=lambda dose: dose.day)))
 
 
+def notes_on_species(calendars: Iterable[Calendar], words: CalendarNames) -> list[str]:
+    """Name the products that are given against a species of which they say nothing."""
+    doses = [dose for each in calendars for dose in each.doses if dose.product.efficacy]
+    text = msg(
+        "No values against {species} are given for {products}. "
+        "Those against {first} are assumed to hold."
+    )
+    return [
+        msg(text, species=name.title(), products=joined(silent), first=first.title())
+        for first in words.known_species[:1]
+        for name in words.species
+        if name != first
+        and (silent := sorted({dose.name for dose in doses if name not in dose.product.species}))
+    ]
+
+
 def changed_values(given: Product, listed: Product, main_stage: str) -> dict[str, Any]:
     """Return the keys of an entry that make a listed product act as the one given."""
-    keys = {key: vars(given)[key] for key in _OF_A_DOSE if vars(given)[key] != vars(listed)[key]}
-    main = given.efficacy.get(main_stage, 0.0)
-    if "efficacy" in keys and listed.with_efficacy(main, main_stage).efficacy == given.efficacy:
-        keys["efficacy"] = main
-    return keys
+    names = list(given.species | listed.species)
+    pairs = [(given, listed), *((given.against(name), listed.against(name)) for name in names)]
+    keys = {
+        key: vars(given)[key]
+        for key in _OF_A_DOSE
+        if any(vars(new)[key] != vars(old)[key] for new, old in pairs)
+    }
+    if "efficacy" not in keys:
+        return keys
+    by_stage = {
+        stage: kill
+        for stage, kill in given.efficacy.items()
+        if any(new.efficacy.get(stage) != old.efficacy.get(stage) for new, old in pairs)
+    }
+    for efficacy in (given.efficacy.get(main_stage, 0.0), given.efficacy, by_stage):
+        made = listed.with_efficacy(efficacy, main_stage)
+        if made.efficacy == given.efficacy and all(
+            made.against(name).efficacy == given.against(name).efficacy for name in names
+        ):
+            return keys | {"efficacy": efficacy}
+    by_species = {
+        name: changed_values(new, old.changed(species={}), main_stage)["efficacy"]
+        for name, (new, old) in zip(names, pairs[1:], strict=True)
+        if new.efficacy != old.efficacy
+    }
+    return keys | {"efficacy": by_species or given.efficacy}
 
 
 def _from_table(path: Path, words: CalendarNames, reading: Reading, at: KeyPath) -> Calendar:
     from ostertagia.treatment.table import read_entries
 
     with reading.collect():
-        table = read_entries(path)
+        table = read_entries(path, words.known_species)
         reading.record(".".join(map(str, at)), path.read_bytes())
         # The copy shares the lists of faults and warnings, but places them in the table.
         return read_calendar(table.data, words, replace(reading, document=table), ())
@@ -181,8 +222,7 @@ def _dose(entry: Entry, words: CalendarNames, reading: Reading, at: KeyPath) -> 
         raise _refusal(reading, (*at, "product"), cause, suggest(entry.product, words.products))
     product = NO_PRODUCT if entry.product is None else words.products[entry.product]
     if entry.efficacy is not None:
-        product = product.with_efficacy(entry.efficacy, words.stages[0])
-        check_stages(product.efficacy, words.stages, reading.document, (*at, "efficacy"))
+        product = _with_efficacy(product, entry.efficacy, words, reading, (*at, "efficacy"))
     if product.adds and not words.releases:
         cause = msg(
             "'{product}' adds individuals, which this model cannot take.", product=entry.product
@@ -202,10 +242,46 @@ def _dose(entry: Entry, words: CalendarNames, reading: Reading, at: KeyPath) -> 
     if entry.share_treated < 1 and not words.partial_treatment:
         cause = msg("This model cannot treat a part of the population.")
         raise _refusal(reading, (*at, "share_treated"), cause, msg("Remove 'share_treated'."))
-    if lasting := entry.model_dump(include={"persistence_days", "tail_days"}, exclude_none=True):
+    if lasting := entry.model_dump(include=set(_LASTING), exclude_none=True):
         product = product.with_lasting(**lasting)
     when = None if entry.when is None else _trigger(entry.when, words, reading, (*at, "when"))
     return Dose(0, entry.product or "", product, entry.share_treated, when, entry.move_to)
+
+
+def _with_efficacy(
+    product: Product,
+    given: float | dict[str, Any],
+    words: CalendarNames,
+    reading: Reading,
+    at: KeyPath,
+) -> Product:
+    """Apply an entry's efficacy: one number, or numbers by stage, or either by species."""
+    if not isinstance(given, dict):
+        return product.with_efficacy(given, words.stages[0])
+    for name, value in given.items():
+        if name in words.species:
+            stages = value if isinstance(value, dict) else ()
+            check_stages(stages, words.stages, reading.document, (*at, name))
+        elif name in words.known_species:
+            cause = msg("This scenario does not list '{name}'.", name=name)
+            mend = msg("Add it to 'worms', or remove its efficacy.")
+            raise _refusal(reading, (*at, name), cause, mend)
+        elif name not in words.stages and words.known_species:
+            cause = msg("There is no stage or species '{name}'.", name=name)
+            mend = suggest(name, [*words.stages, *words.known_species])
+            raise _refusal(reading, (*at, name), cause, mend)
+    if given.keys() <= set(words.species) and given:
+        return product.with_efficacy_against(given, words.stages[0])
+    for name, value in given.items():
+        if words.species and (name in words.species or isinstance(value, dict)):
+            example = f"{{{words.species[-1]}: {{{words.stages[0]}: 0.6}}}}"
+            mend = msg("Put the stages inside each species, as in {example}.", example=example)
+            raise _refusal(reading, (*at, name), msg("Stages and species are mixed."), mend)
+        if isinstance(value, dict):
+            cause = msg("'{name}' has more than one number.", name=name)
+            raise _refusal(reading, (*at, name), cause, msg("Give one share from 0 to 1."))
+    check_stages(given, words.stages, reading.document, at)
+    return product.with_efficacy(given, words.stages[0])
 
 
 def _trigger(text: str, words: CalendarNames, reading: Reading, at: KeyPath) -> Trigger:

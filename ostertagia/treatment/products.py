@@ -1,6 +1,6 @@
 """Products: what a dose, dip or spray does to each stage, and for how long."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any, Self
 
@@ -16,6 +16,7 @@ from ostertagia.language import msg
 Days = Annotated[int, Field(ge=0, le=730)]
 Number = Annotated[float, Field(ge=0, le=1e12)]
 Decay = Annotated[float, Field(gt=0, le=100)]
+Efficacy = float | Mapping[str, float]
 
 MOST_RESIDUE_DAYS = 730
 LEAST_RESIDUE = 1e-6
@@ -99,19 +100,24 @@ class Product(Section):
             species={},
         )
 
-    def with_efficacy(self, efficacy: float | Mapping[str, float], main_stage: str) -> "Product":
+    def with_efficacy(self, efficacy: Efficacy, main_stage: str) -> "Product":
         """Return this product with other efficacies, against every species.
 
         A single number is the efficacy against the main stage, and moves the others in
         proportion: a drug that fails against adults does not go on killing larvae.
         """
-        species = {
-            name: effect.model_copy(
+        moved = self.with_efficacy_against(dict.fromkeys(self.species, efficacy), main_stage)
+        return moved.changed(efficacy=_moved(self.efficacy, efficacy, main_stage))
+
+    def with_efficacy_against(self, species: Mapping[str, Efficacy], main_stage: str) -> "Product":
+        """Return this product with other efficacies against the species named, and no others."""
+        effects = {
+            name: self.species.get(name, SpeciesEffect()).model_copy(
                 update={"efficacy": _moved(self.against(name).efficacy, efficacy, main_stage)}
             )
-            for name, effect in self.species.items()
+            for name, efficacy in species.items()
         }
-        return self.changed(efficacy=_moved(self.efficacy, efficacy, main_stage), species=species)
+        return self.changed(species=self.species | effects)
 
     def with_efficacy_of(self, other: "Product") -> "Product":
         """Return this product with the efficacies of another, species by species."""
@@ -146,9 +152,7 @@ def _ending(values: Mapping[str, Any]) -> dict[str, Any]:
     return {**values, "tail_days": 0} if values.get("decay_per_day") else dict(values)
 
 
-def _moved(
-    kills: Mapping[str, float], efficacy: float | Mapping[str, float], main_stage: str
-) -> dict[str, float]:
+def _moved(kills: Mapping[str, float], efficacy: Efficacy, main_stage: str) -> dict[str, float]:
     if isinstance(efficacy, Mapping):
         return {**kills, **efficacy}
     usual = kills.get(main_stage) or 1.0
@@ -161,20 +165,26 @@ class _ProductFile(Section):
     products: dict[str, Product]
 
 
-def read_products(document: Document, data: object, stages: Sequence[str]) -> dict[str, Product]:
-    """Return the products under the key `products` of `data`, checked against a model's stages."""
+def read_products(
+    document: Document, data: object, stages: Sequence[str], species: Sequence[str] = ()
+) -> dict[str, Product]:
+    """Return the products under the key `products`, checked against a model's names."""
     products = validate(_ProductFile, data, document).products
     for name, product in products.items():
         check_stages(product.efficacy, stages, document, ("products", name, "efficacy"))
         check_stages(product.adds, stages, document, ("products", name, "adds"))
         for each, effect in product.species.items():
-            at = ("products", name, "species", each, "efficacy")
-            check_stages(effect.efficacy, stages, document, at)
+            at = ("products", name, "species", each)
+            if each not in species:
+                cause = msg("There is no species '{name}'.", name=each)
+                mend = suggest(each, species) if species else msg("Remove 'species'.")
+                raise InputError(document.problem(at, cause, mend))
+            check_stages(effect.efficacy, stages, document, (*at, "efficacy"))
     return products
 
 
 def check_stages(
-    efficacy: Mapping[str, float], stages: Sequence[str], document: Document, at: KeyPath
+    efficacy: Iterable[str], stages: Sequence[str], document: Document, at: KeyPath
 ) -> None:
     """Refuse an efficacy against a stage that the model does not have."""
     problems = [

@@ -2,7 +2,10 @@
 
 import re
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
+from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +20,7 @@ from ostertagia.language import joined, msg
 MOST_ROWS = 5000
 
 _NOTES = "notes"
+_AGAINST = "efficacy_"
 _HEADINGS = {
     "date": "treatment date|dose date|fecha|fecha de tratamiento|fecha de aplicacion",
     "product": "drug|treatment|anthelmintic|producto|droga|farmaco|tratamiento|antiparasitario",
@@ -46,14 +50,17 @@ _UNIT = re.compile(r"\(.*?\)|\[.*?\]")
 _DEFUSED = re.compile(r"^'(?=\s*[-+=@])")
 
 
-def read_entries(path: str | Path) -> Document:
-    """Read a table as a list of calendar entries, each with its filled cells and its line."""
-    table = _table(Path(path))
+def read_entries(path: str | Path, species: Sequence[str] = ()) -> Document:
+    """Read a table as a list of calendar entries, each with its filled cells and its line.
+
+    Each of `species` may have a column of efficacy.
+    """
+    table = _table(Path(path), species)
     warn_of_unread_rows(table)
     if len(table) > MOST_ROWS:
         cause = msg("The calendar has more than {most_rows:,} rows.", most_rows=MOST_ROWS)
         raise InputError(Problem(cause, msg("Use every_days for doses that repeat."), table.name))
-    columns, problems = _columns(table)
+    columns, problems = _columns(table, species)
     entries: list[dict[str, Any]] = [{} for _ in range(len(table))]
     for key, column in columns.items():
         rows = [row for row, cell in enumerate(table.columns[column]) if not is_missing(cell)]
@@ -64,6 +71,14 @@ def read_entries(path: str | Path) -> Document:
             continue
         for row, value in zip(rows, values, strict=True):
             entries[row][key] = value
+    for entry, line in zip(entries, table.lines, strict=True):
+        own = [key for key in entry if key.startswith(_AGAINST)]
+        if own and "efficacy" in entry:
+            cause = msg("This row has an efficacy for all species, and another for one of them.")
+            mend = msg("Give each species its own column, and leave 'efficacy' empty.")
+            problems.append(Problem(cause, mend, table.name, int(line)))
+        elif own:
+            entry["efficacy"] = {key.removeprefix(_AGAINST): entry.pop(key) for key in own}
     if problems:
         raise InputError(*problems)
     kept = [row for row, entry in enumerate(entries) if entry]
@@ -81,13 +96,14 @@ def warn_of_unread_rows(table: Table) -> None:
         warnings.warn(problem.message, InputWarning, stacklevel=3)
 
 
-def _table(path: Path) -> Table:
-    table = read_table(path, options=None, knows=lambda cell: _key(cell) is not None)
+def _table(path: Path, species: Sequence[str]) -> Table:
+    key = partial(_key, species=species)
+    table = read_table(path, options=None, knows=lambda cell: key(cell) is not None)
     found = table.dialect
-    if not any(map(_key, table.headers)) and found.separator not in (None, ","):
+    if not any(map(key, table.headers)) and found.separator not in (None, ","):
         # In a very short file, one semicolon in a quoted name can pass for the separator.
         again = TableOptions(separator=",")
-    elif found.header_line and not all(map(_key, filter(None, table.headers))):
+    elif found.header_line and not all(map(key, filter(None, table.headers))):
         # A first entry with no date or number can pass for a second row of names.
         again = TableOptions(header_line=found.header_line, sheet=found.sheet)
     else:
@@ -95,11 +111,17 @@ def _table(path: Path) -> Table:
     return replace(read_table(path, options=again), offers_options=False)
 
 
-def _key(heading: str) -> str | None:
+def _key(heading: str, species: Sequence[str] = ()) -> str | None:
+    words = re.findall(r"[a-z]+", fold(heading[:200]))
+    if any(_KEYS.get(word) == "efficacy" for word in words):
+        # A species in brackets, even a misspelt one, must not be dropped as a unit.
+        named = {name for word in words for name in get_close_matches(word, species, 1, 0.8)}
+        if len(named) == 1:
+            return _AGAINST + named.pop()
     return _KEYS.get(fold(heading)) or _KEYS.get(fold(_UNIT.sub("", heading)))
 
 
-def _columns(table: Table) -> tuple[dict[str, int], list[Problem]]:
+def _columns(table: Table, species: Sequence[str]) -> tuple[dict[str, int], list[Problem]]:
     """Return the place of each key's column, and the faults of the header."""
     if not any(map(_key, table.headers)):
         mend = msg("Start with a row of names, such as: date, product.")
@@ -107,12 +129,13 @@ def _columns(table: Table) -> tuple[dict[str, int], list[Problem]]:
     columns: dict[str, int] = {}
     faults = []
     for place, heading in enumerate(table.headers):
-        key = _key(heading)
+        key = _key(heading, species)
         if key == _NOTES or (key is None and not any(table.columns[place])):
             continue
         if key is None:
-            mend = nearest(fold(heading), [*_HEADINGS, *_KEYS]) or msg(
-                "Name it one of: {headings}.", headings=joined(_HEADINGS)
+            known = [*_HEADINGS, *(_AGAINST + name for name in species)]
+            mend = nearest(fold(heading), [*known, *_KEYS]) or msg(
+                "Name it one of: {headings}.", headings=joined(known)
             )
             name = f"'{heading}'" if heading else place + 1
             faults.append((msg("Column {name} is not part of a calendar.", name=name), mend))
@@ -137,7 +160,7 @@ def _values(table: Table, column: int, key: str) -> list[Any]:
         return [_AFTER.get(fold(cell)) or next(dates) for cell in cells]
     if key in ("date", "until"):
         return [str(date) for date in table.dates([column], daily=False).astype("M8[D]")]
-    if key in ("efficacy", "share_treated"):
+    if key.startswith("efficacy") or key == "share_treated":
         return _shares(table, column)
     if key.endswith("days") or key == "times":
         return [int(x) if x.is_integer() else x for x in table.numbers(column).tolist()]

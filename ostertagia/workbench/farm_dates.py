@@ -21,7 +21,9 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 def entries_of(scenario: Scenario, calendar: Any) -> list[Keys]:
     """Return the entries of a calendar, which may be kept in a table file."""
     if isinstance(calendar, str):
-        calendar = read_entries(scenario.folder / calendar.replace("\\", "/")).data
+        calendar = read_entries(
+            scenario.folder / calendar.replace("\\", "/"), scenario.model.species
+        ).data
     return [
         {key: str(parse_date(v)) if key in _DATED else v for key, v in e.items() if v is not None}
         for e in calendar or ()

@@ -71,6 +71,7 @@ def run_report(result: "Result", png: bytes, words: Words = ENGLISH) -> str:
         measures=result.overview(words, headlines=False),
         treatments=treatments_table(scenario, summary["treatments"], words),
         products={name: scenario.products[name] for name in given},
+        species=scenario.model.species_of(scenario.run.setup),
         warnings=warnings,
         limits=limits,
         notes=[words.written(note) for note in scenario.notes],

@@ -108,7 +108,7 @@ function doseRow(farm, products, entry, index) {
     field(`dose.${index}.product`, t("Product"), entry.product, (product) => patch(index, { product }), { choices: products }),
     field(`dose.${index}.share`, t("Share treated (%)"), percent(entry.share_treated), inPercent("share_treated"), { hint: 100 }),
     (usual ?? entry.efficacy) != null && field(`dose.${index}.efficacy`, t("Efficacy (%)"), byStage ? "" : percent(entry.efficacy), inPercent("efficacy"),
-      { hint: byStage ? t("by stage") : percent(usual) }),
+      { hint: byStage ? t("by stage or species") : percent(usual) }),
     removal(() => remove(index)), rest && h("span", { class: "farm-rest" }, rest));
 }
 
