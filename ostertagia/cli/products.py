@@ -9,7 +9,7 @@ from ostertagia.language import msg
 
 def command(model: options.Model = None) -> None:
     """List the products, with their effects and sources."""
-    from ostertagia.report.tables import products_table
+    from ostertagia.report.tables import as_listed, products_table
     from ostertagia.report.words import ENGLISH
     from ostertagia.scenario.presets import products_of
     from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
@@ -21,7 +21,11 @@ def command(model: options.Model = None) -> None:
         return
     words = ENGLISH.about(chosen)
     tables = [
-        products_table({n: p.against(name) for n, p in products.items()}, chosen.stages, words)
+        products_table(
+            {n: as_listed(p, name, chosen.species) for n, p in products.items()},
+            chosen.stages,
+            words,
+        )
         for name in chosen.species
     ]
     for name, table in zip(chosen.species, tables, strict=True):

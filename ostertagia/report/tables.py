@@ -61,6 +61,16 @@ def with_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
 
 
+def as_listed(product: Product, name: str, species: Sequence[str]) -> Product:
+    """Return a product against one of a model's species. Only the first needs no entry.
+
+    Against another of which the product says nothing, every value is marked as assumed.
+    """
+    if name in species[1:] and name not in product.species:
+        product = product.changed(species={name: {}})
+    return product.against(name)
+
+
 def products_table(
     products: Mapping[str, Product], stages: Sequence[str], words: Words = ENGLISH
 ) -> Table:
@@ -92,7 +102,7 @@ def treatments_table(
         cells = [words.date(entry["date"]), entry["product"], share]
         for name in species or ("",):
             row = [*cells[:2], name.title(), cells[2]] if named else cells
-            rows.append((row, given.against(name), usual.against(name)))
+            rows.append((row, given.against(name), as_listed(usual, name, scenario.model.species)))
             cells = ["", "", ""]
     return _effects_table(
         ["Date", "Product", *[msg("Against")] * named, msg("Share treated")],

@@ -268,8 +268,8 @@ def _with_efficacy(
             raise _refusal(reading, (*at, name), cause, mend)
         elif name not in words.stages and words.known_species:
             cause = msg("There is no stage or species '{name}'.", name=name)
-            mend = suggest(name, [*words.stages, *words.known_species])
-            raise _refusal(reading, (*at, name), cause, mend)
+            known = [*words.stages, *words.known_species]
+            raise _refusal(reading, (*at, name), cause, suggest(name, known))
     if given.keys() <= set(words.species) and given:
         return product.with_efficacy_against(given, words.stages[0])
     for name, value in given.items():

@@ -115,7 +115,9 @@ def _key(heading: str, species: Sequence[str] = ()) -> str | None:
     words = re.findall(r"[a-z]+", fold(heading[:200]))
     if any(_KEYS.get(word) == "efficacy" for word in words):
         # A species in brackets, even a misspelt one, must not be dropped as a unit.
-        named = {name for word in words for name in get_close_matches(word, species, 1, 0.8)}
+        named: set[str] = {
+            name for word in words for name in get_close_matches(word, species, 1, 0.8)
+        }
         if len(named) == 1:
             return _AGAINST + named.pop()
     return _KEYS.get(fold(heading)) or _KEYS.get(fold(_UNIT.sub("", heading)))
