@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, field_validator, model_serializer, model_validator
 
 from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document, KeyPath
@@ -39,6 +39,17 @@ class SpeciesEffect(Section):
     def _complete(self) -> Self:
         _check_one_ending(self)
         return self
+
+    @field_validator("persistence_days", "tail_days", mode="before")
+    @classmethod
+    def _filled(cls, value: object) -> object:
+        if value is None:
+            raise ValueError(msg("It is empty. Give the days, or remove it to use the product's."))
+        return value
+
+    @model_serializer
+    def _given(self) -> dict[str, object]:
+        return {key: value for key, value in self if value is not None}
 
 
 class Product(Section):
@@ -90,7 +101,7 @@ class Product(Section):
         return {name: self._with_effect(effect) for name, effect in self.species.items()}
 
     def _with_effect(self, effect: SpeciesEffect) -> "Product":
-        own = effect.model_dump(include={*_LASTING, "source"}, exclude_none=True)
+        own = {key: value for key, value in effect._given().items() if key in (*_LASTING, "source")}
         # A value that is taken over was not measured on this species.
         taken = [key for key in (*self.efficacy, *_LASTING) if key not in {*effect.efficacy, *own}]
         return self.changed(

@@ -86,6 +86,9 @@ def test_a_product_file_may_describe_an_unlisted_worm_but_no_unknown_one(load, t
     with pytest.raises(ost.InputError, match="Did you mean 'cooperia'") as refusal:
         load(products=str(file))
     assert refusal.value.problems[0].line == 5
+    file.write_text(text % "cooperia: {tail_days: }")
+    with pytest.raises(ost.InputError, match="It is empty"):
+        load(products=str(file))
 
 
 def test_a_product_that_says_nothing_of_a_listed_worm_is_noted(load):
