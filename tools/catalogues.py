@@ -135,6 +135,7 @@ def labels(model: Model) -> Iterator[str]:
         yield from {product.drug_class for product in products_of(model).values()}
     yield from (stage.replace("_", " ").capitalize() for stage in model.stages)
     yield from (preset.notice for preset in presets_of(model).presets.values())
+    yield from (zone.warning for zone in presets_of(model).doubtful_latitudes)
     yield from (product.description for product in products_of(model).values())
 
 

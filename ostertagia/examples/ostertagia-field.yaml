@@ -4,7 +4,7 @@ version: 1
 name: First-season calves, Brussels
 model: ostertagia
 preset: field
-# region: cool_temperate    # or pampas; chooses when larvae arrest. Default: from the latitude
+# region: northern_europe   # or pampas, new_zealand...: when larvae arrest. Default: by latitude
 latitude: 50.8              # degrees; negative in the south
 weather: brussels.csv       # daily; paths are relative to this file
 start: 2002-05-01

@@ -57,8 +57,8 @@ def climate_of(
         tmax=rows["tmax"].to_numpy(),
         rain=rows["rain"].to_numpy(),
         later_temperature=later[np.logical_and.accumulate(np.isfinite(later))],
-        earlier_temperature=weather["tmean"].to_numpy()[earlier],
-        earlier_rain=weather["rain"].to_numpy()[earlier],
+        earlier_temperature=weather["tmean"].to_numpy()[earlier].copy(),
+        earlier_rain=weather["rain"].to_numpy()[earlier].copy(),
     )
 
 

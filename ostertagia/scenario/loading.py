@@ -89,7 +89,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         station = read_station(common.weather, reading)
     unread = len(reading.problems) - weather_faults
     latitude = _choose_latitude(common.latitude, station, reading, notes)
-    preset_name, preset, region = _choose_preset(common, latitude, model, reading)
+    preset_name, preset, region = _choose_preset(common, latitude, station, model, reading)
 
     faults = len(reading.problems) - unread
     rates = read_rates(data, model, preset_name, preset, region, reading)
@@ -148,6 +148,9 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         )
     if region and not common.region and preset.regional_defaults:
         notes.append(msg("The region is taken to be {region}, from the latitude.", region=region))
+    elif common.region != region and preset.regional_defaults:
+        text = msg("The region is {place} (arrest and defaults as in {region}; assumed).")
+        notes.append(msg(text, place=common.region, region=region))
     return Scenario(
         document=reading.document,
         folder=reading.folder,
@@ -270,7 +273,7 @@ def _choose_latitude(
 
 
 def _choose_preset(
-    common: _Common, latitude: float, model: Model, reading: Reading
+    common: _Common, latitude: float, station: Station | None, model: Model, reading: Reading
 ) -> tuple[str, Preset, str | None]:
     offered = presets_of(model)
     name = common.preset or next(iter(model.examples))
@@ -282,11 +285,17 @@ def _choose_preset(
         )
         reading.stop_on_faults()
     region = common.region
-    if region is not None and region not in offered.regions:
-        mend = suggest(region, offered.regions)
+    if region is not None and region not in offered.region_names():
+        mend = suggest(region, offered.region_names())
         reading.fault(("region",), msg("There is no region '{region}'.", region=region), mend)
         region = None
-    return name, offered.presets[name], region or offered.region_at(latitude)
+    preset = offered.presets[name]
+    if region is not None:
+        return name, preset, offered.places.get(region, region)
+    longitude = station.record.longitude if station else None
+    if preset.regional_defaults and (doubt := offered.doubt_at(latitude, longitude)):
+        reading.warnings.append(doubt)
+    return name, preset, offered.region_at(latitude)
 
 
 def _read_products(given: object, model: Model, reading: Reading) -> dict[str, Product]:

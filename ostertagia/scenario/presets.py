@@ -26,15 +26,45 @@ class Preset(Section):
     regional_defaults: dict[str, dict[str, Any]] = {}
 
 
+class DoubtfulZone(Section):
+    """Latitudes, from south to north, that are a poor guide to the region.
+
+    `except_longitudes`, from west to east, are those at which the default region is right.
+    """
+
+    between: tuple[float, float]
+    except_longitudes: tuple[float, float] | None = None
+    warning: str
+
+
 class Presets(Section):
-    """`regions` gives the degrees from the equator up to which each is the default."""
+    """`regions` gives the degrees from the equator up to which each is the default.
+
+    `places` are further names that a scenario may give, each with the region that it stands for.
+    """
 
     regions: dict[str, float] = {}
+    places: dict[str, str] = {}
+    doubtful_latitudes: list[DoubtfulZone] = []
     presets: dict[str, Preset]
 
     def region_at(self, latitude: float) -> str | None:
         """Return the default region of a latitude."""
         return next((name for name, edge in self.regions.items() if abs(latitude) <= edge), None)
+
+    def region_names(self) -> list[str]:
+        """Return all that a scenario's `region` may be."""
+        return [*self.regions, *self.places]
+
+    def doubt_at(self, latitude: float, longitude: float | None = None) -> str | None:
+        """Return the warning for a latitude that is a poor guide to the region."""
+        for zone in self.doubtful_latitudes:
+            if zone.between[0] <= latitude <= zone.between[1]:
+                sure = zone.except_longitudes
+                if sure and longitude is not None and sure[0] <= longitude <= sure[1]:
+                    return None
+                return msg(zone.warning)
+        return None
 
 
 @cache
@@ -47,6 +77,11 @@ def presets_of(model: Model) -> Presets:
     """Return a model's presets."""
     document = shipped(model.presets)
     offered = validate(Presets, document.data, document)
+    for place, region in offered.places.items():
+        if region not in offered.regions:
+            cause = msg("There is no region '{region}'.", region=region)
+            mend = suggest(region, offered.regions)
+            raise InputError(document.problem(("places", place), cause, mend))
     whole: dict[str, Preset] = {}
     for name, preset in offered.presets.items():
         if preset.like and preset.like not in whole:

@@ -51,7 +51,7 @@ def state(session: Session, request: Request) -> Keys:
         "end": str(parse_date(keys["end"])),
         "latitude": scenario.latitude,
         "region": keys.get("region"),
-        "regions": list(presets_of(model).regions),
+        "regions": presets_of(model).region_names(),
         "usual_region": presets_of(model).region_at(scenario.latitude),
         "warnings": [words.written(text) for text in scenario.warnings],
         "form": form_of(scenario, words),

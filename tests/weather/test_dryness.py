@@ -6,10 +6,12 @@ import pandas as pd
 import pytest
 
 from ostertagia import load_scenario, read_weather, simulate
+from ostertagia.analysis.rules.usage import _offered
 from ostertagia.errors import InputError
 from ostertagia.files.shipped import WEATHER
 from ostertagia.model.run import dryness_of
-from ostertagia.scenario.climate import climate_of
+from ostertagia.scenario.climate import climate_of, weather_years
+from ostertagia.analysis.forecast.outlook import continued
 from ostertagia.weather.astronomy import radiation_above_atmosphere
 from ostertagia.weather.dryness import dryness, evaporation
 
@@ -86,3 +88,31 @@ def test_a_rate_of_the_dryness_needs_rain():
     rates |= {"pasture_mortality": 0.01, "preinfective_mortality": 0.01}
     with pytest.raises(InputError, match="rain"):
         farm(BRUSSELS[["tmean"]], rates=rates)
+
+
+def test_another_year_brings_its_own_past_and_a_shift_reaches_it():
+    given = {"file": BRUSSELS, "shift": {"degrees": 2, "rain_factor": 0.5}}
+    changed = BRUSSELS.assign(tmean=BRUSSELS["tmean"] + 2, rain=BRUSSELS["rain"] / 2)
+    expected = climate(changed, "1996-05-01", "1998-10-01").inputs()["dryness"][-154:]
+    found = weather_years(farm(given), range(1998, 1999))[1998]
+    assert found.inputs()["dryness"] == pytest.approx(expected, abs=1e-6)
+
+
+def test_a_forecast_goes_on_from_the_observed_dryness():
+    scenario = farm(BRUSSELS)
+    observed = scenario.run.climate.inputs()["dryness"]
+    years = continued(scenario, dt.date(2002, 5, 10), range(1995, 2001))
+    found = dryness_of(list(years.values()))
+    # The morning of 11 May follows from observed days alone.
+    assert found[:11] == pytest.approx(np.tile(observed[:11, None], 6))
+    assert np.ptp(found[40]) > 0.1
+
+
+def test_counting_rules_over_weather_reads_the_dryness_and_skips_gaps():
+    weather = BRUSSELS["2001-01-01":"2001-12-31"].copy()
+    expected = climate(weather, "2001-01-01", "2001-12-31").inputs()["dryness"]
+    weather.loc["2001-03-01", "rain"] = np.nan
+    found = _offered(weather, 50.8)["dryness"]
+    assert np.flatnonzero(np.isnan(found)).tolist() == [59]
+    assert found[200:] == pytest.approx(expected[200:], abs=1e-6)
+    assert "dryness" not in _offered(weather, None)

@@ -135,8 +135,13 @@ def continued(scenario: Scenario, observed_to: dt.date, years: range | None = No
             cause=problem.cause,
         )
         raise InputError(replace(problem, cause=cause))
+    own = scenario.run.climate
+    # A run that starts later than tomorrow has no known past, so each year lends its own.
+    past: dict[str, Any] = {}
+    if observed_to + _DAY >= scenario.start:
+        past = {"earlier_temperature": own.earlier_temperature, "earlier_rain": own.earlier_rain}
     for year, rest in found.items():
-        found[year] = _spliced(scenario.run.climate, rest)
+        found[year] = replace(_spliced(own, rest), **past)
     return found
 
 

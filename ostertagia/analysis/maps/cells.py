@@ -124,6 +124,8 @@ def _shifted(climate: Climate, shift: Shift) -> Climate:
         tmax=climate.tmax + shift.degrees,
         rain=climate.rain * shift.rain_factor,
         later_temperature=climate.later_temperature + shift.degrees,
+        earlier_temperature=climate.earlier_temperature + shift.degrees,
+        earlier_rain=climate.earlier_rain * shift.rain_factor,
         subdaily=readings and replace(readings, temperature=readings.temperature + shift.degrees),
     )
 

@@ -14,6 +14,7 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.language import Option, msg
 from ostertagia.model.run import Array, Climate, Readings
 from ostertagia.scenario.climate import DAYS_LOOKED_AHEAD, climate_of
+from ostertagia.weather.dryness import DAYS_REMEMBERED
 from ostertagia.weather.gaps import LONGEST_SHORT_GAP, Policy, fill_gaps
 from ostertagia.weather.reading.record import COLUMNS
 from ostertagia.weather.window import span
@@ -42,7 +43,10 @@ class CFGrid(WeatherGrid):
         needs: Sequence[str] = ("temperature", "rain"),
         policy: Policy = "short",
     ) -> list[Climate | str]:
-        """Return each cell's weather, or why it has none. `needs` is as in `Model.needs`."""
+        """Return each cell's weather, or why it has none. `needs` is as in `Model.needs`.
+
+        The days before the run are read only if "dryness" is among the needs.
+        """
         needed = needed_columns(needs)
         self._refuse_uncovered(start, end, needed)
         days, last = (end - start).days + 1, min(one.last for one in self._sources("tmean"))
@@ -52,6 +56,9 @@ class CFGrid(WeatherGrid):
         if ahead:
             period = end + dt.timedelta(1), end + dt.timedelta(ahead)
             later = self._daily(block, *period, mean_only=True)[0]["tmean"]
+        earlier = np.empty((2, len(block), 0))
+        if "dryness" in needs:
+            earlier = self._earlier(block, start)
         missing = {column: np.isnan(values).sum(axis=1) for column, values in daily.items()}
         known_later = np.logical_and.accumulate(np.isfinite(later), axis=1).sum(axis=1)
         lacking = np.any([missing[column] > 0 for column in needed], axis=0)
@@ -59,6 +66,7 @@ class CFGrid(WeatherGrid):
         hopeless = np.any([missing[column] == days for column in needed], axis=0)
         hopeless &= policy == "short" and days > LONGEST_SHORT_GAP
         patchy = np.any([(count > 0) & (count < days) for count in missing.values()], axis=0)
+        patchy |= np.isnan(earlier).any(axis=(0, 2))
         fillable = (lacking | patchy | (known_later < ahead)) & ~hopeless & (policy != "error")
         latitude = self.latitude[block.start : block.stop]
         found: list[Climate | str] = []
@@ -68,7 +76,8 @@ class CFGrid(WeatherGrid):
                 continue
             series = (daily[column][i] for column in ("tmean", "tmin", "tmax", "rain"))
             tmean, tmin, tmax, rain = series
-            found.append(Climate(start, north, tmean, tmin, tmax, rain, later[i, : known_later[i]]))
+            after = later[i, : known_later[i]]
+            found.append(Climate(start, north, tmean, tmin, tmax, rain, after, None, *earlier[:, i]))
         for i, record in self._records(
             block, np.flatnonzero(fillable & ~sea & ~np.isnan(latitude))
         ):
@@ -85,6 +94,15 @@ class CFGrid(WeatherGrid):
                     kept = slice(None) if (known := np.isfinite(own)).all() else known
                     found[i] = replace(one, subdaily=Readings(times[kept], own[kept]))
         return found
+
+    def _earlier(self, block: range, start: dt.date) -> Array:
+        """Return the mean temperature and the rain before a run, as (2, cells, days)."""
+        first = max(one.first for column in ("tmean", "rain") for one in self._sources(column))
+        days = min((start - first).days, DAYS_REMEMBERED)
+        if days <= 0:
+            return np.empty((2, len(block), 0))
+        daily, _ = self._daily(block, start - dt.timedelta(days), start - dt.timedelta(1))
+        return np.array([daily["tmean"], daily["rain"]])
 
     def _sources(self, column: str) -> list[Field]:
         if column in self.fields:

@@ -68,7 +68,9 @@ class Map(Savable):
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return the scenario's warnings, and one that sums up the cells' own."""
-        return text.warnings(self.scenario, self.values[CAUTIONS], self.tally, words_for(lang))
+        words = words_for(lang)
+        regional = text.region_warnings(self.scenario, self.plan, words)
+        return regional + text.warnings(self.scenario, self.values[CAUTIONS], self.tally, words)
 
     def overview(self, words: Words = ENGLISH) -> Table:
         """Return the lowest, the median and the highest of each main measure over the cells."""

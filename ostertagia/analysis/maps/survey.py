@@ -34,6 +34,8 @@ def plan_map(scenario: Scenario, grid: WeatherGrid, untreated: bool) -> tuple[Pl
         for name, own in regions.items()
     }
     model, station = scenario.model, scenario.station
+    rates = [rate for run in runs.values() for rate in run.rates.values()]
+    remembers = any("dryness" in rate.inputs for rate in rates)
     plan = Plan(
         model,
         presets_of(model),
@@ -41,7 +43,7 @@ def plan_map(scenario: Scenario, grid: WeatherGrid, untreated: bool) -> tuple[Pl
         grid,
         scenario.start,
         scenario.end,
-        station.needs,
+        (*station.needs, "rain", "dryness") if remembers else station.needs,
         station.policy,
         station.shift,
     )

@@ -1,6 +1,7 @@
 """A map in words."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import SupportsFloat
 
 import numpy as np
@@ -30,6 +31,23 @@ def notes(scenario: Scenario, plan: Plan, tally: Tally, words: Words) -> list[st
         count, size = _whole(empty, words), _whole(plan.grid.size, words)
         notes.append(words(text, count=count, all=size, reasons=reasons(tally, words)))
     return notes
+
+
+def region_warnings(scenario: Scenario, plan: Plan, words: Words) -> list[str]:
+    """Return one warning if the cells' latitudes are a poor guide to their regions."""
+    regional = plan.presets.presets[scenario.preset].regional_defaults
+    if scenario.document.data.get("region") or not regional:
+        return []
+    if len(plan.runs) > 1:
+        text = msg(
+            "The map crosses {edges} of latitude, where the region changes ({names}), so results "
+            "can jump there. Name one 'region' for all the cells to avoid that."
+        )
+        edges = sorted(edge for name, edge in plan.presets.regions.items() if name in plan.runs)
+        crossed = ", ".join(f"{words.number(edge)}°" for edge in edges[:-1])
+        return [words(text, edges=crossed, names=", ".join(map(str, plan.runs)))]
+    doubts = map(plan.presets.doubt_at, np.unique(plan.grid.latitude).tolist())
+    return [words.written(doubt) for doubt in islice(filter(None, doubts), 1)]
 
 
 def warnings(scenario: Scenario, cautions: Array, tally: Tally, words: Words) -> list[str]:

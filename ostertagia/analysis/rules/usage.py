@@ -13,10 +13,11 @@ from ostertagia.fuzzy.shapes import Array
 from ostertagia.fuzzy.system import RuleBase
 from ostertagia.language import msg
 from ostertagia.weather import day_length, season
+from ostertagia.weather.dryness import dryness, evaporation
 
 MOST_SETTINGS = 256
 MOST_STRENGTHS = 200_000_000
-NEED_LATITUDE = ("season", "day_length")
+NEED_LATITUDE = ("season", "day_length", "dryness")
 
 _COLUMNS = {"temperature": "tmean", "tmin": "tmin", "tmax": "tmax", "rain": "rain"}
 
@@ -104,4 +105,9 @@ def _offered(weather: pd.DataFrame, latitude: float | None) -> dict[str, Array]:
     if latitude is not None:
         day = pd.DatetimeIndex(weather.index).dayofyear.to_numpy(dtype=float)
         offered |= {"season": season(day, latitude), "day_length": day_length(day, latitude)}
+        if "temperature" in offered and "rain" in offered:
+            rain, lost = offered["rain"], evaporation(offered["temperature"], day, latitude)
+            unknown = np.isnan(rain + lost)
+            mornings = dryness(*np.where(unknown, 0, [rain, lost])[..., None])[:, 0]
+            offered["dryness"] = np.where(unknown, np.nan, mornings)
     return offered

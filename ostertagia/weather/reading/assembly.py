@@ -19,7 +19,7 @@ from ostertagia.weather.reading import choosing, days, shapes, timing
 from ostertagia.weather.reading.headings import key_column, knows
 from ostertagia.weather.reading.options import ReadOptions
 from ostertagia.weather.reading.patterned import patterned_table
-from ostertagia.weather.reading.place import latitude_of, one_station
+from ostertagia.weather.reading.place import latitude_of, longitude_of, one_station
 from ostertagia.weather.reading.providers import ProviderLayout, header_line, provider_of
 from ostertagia.weather.reading.record import Record, Removed, RoutineNote
 from ostertagia.weather.reading.series import Series, converted, with_units
@@ -37,6 +37,7 @@ class _Part:
     series: list[Series]
     span: tuple[pd.Timestamp, pd.Timestamp]
     latitude: float | None
+    longitude: float | None
     notes: list[str]
 
 
@@ -171,7 +172,7 @@ def _part(table: Table, provider: ProviderLayout, options: ReadOptions) -> _Part
     series = series_of(table, chosen, stamps, provider, notes)
     if (latitude := latitude_of(table)) is not None:
         notes.append(msg("The latitude is {latitude:g}, as the table states.", latitude=latitude))
-    return _Part(table.name, series, (first, last), latitude, notes)
+    return _Part(table.name, series, (first, last), latitude, longitude_of(table), notes)
 
 
 def _record(
@@ -202,6 +203,7 @@ def _record(
         daily=daily,
         subdaily=subdaily,
         latitude=next((part.latitude for part in parts if part.latitude is not None), None),
+        longitude=next((part.longitude for part in parts if part.longitude is not None), None),
         name=", ".join(part.name for part in parts),
         files=files,
         notes=tuple(notes),

@@ -13,6 +13,7 @@ from ostertagia.weather.reading.vocabulary import bare, plain, vocabulary
 MOST_STATIONS_SHOWN = 8
 MOST_LINES = 500
 
+_LONGITUDE = re.compile(r"longitude?: *(-?\d{1,3}(?:\.\d+)?)", re.IGNORECASE)
 _LABEL = re.compile(r"\b(?:latitud[eo]?|lat|breite)\b\.?(?: ?\([^)]*\))?[\s:=;,\"]*(.*)")
 _ANGLE = re.compile(
     r"(?:(?P<before>[ns]) ?)?(?P<sign>[-−+]?) ?(?P<degrees>\d{1,3}(?:[.,]\d+)?)(?![\d.])"
@@ -87,6 +88,14 @@ def latitude_of(table: Table) -> float | None:
         for name, value in zip(names, values, strict=False):
             if len(names) == len(values) and bare(name) in vocabulary().keys["latitude"]:
                 return _degrees(value.strip('" '))
+    return None
+
+
+def longitude_of(table: Table) -> float | None:
+    """Return the longitude of a header line such as `longitude: -59.1`; no other form is read."""
+    for line in table.preamble[:MOST_LINES]:
+        if found := _LONGITUDE.fullmatch(line.strip("# \t")):
+            return float(found[1])
     return None
 
 

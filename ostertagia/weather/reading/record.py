@@ -50,6 +50,8 @@ class Record:
         The impossible values that were set missing.
     partial
         The days of a sub-daily record that have fewer readings than a whole day has.
+    longitude
+        In degrees east, if the header states it as a plain number.
     """
 
     daily: pd.DataFrame
@@ -60,3 +62,4 @@ class Record:
     notes: tuple[str, ...] = ()
     removed: tuple[Removed, ...] = ()
     partial: tuple[dt.date, ...] = ()
+    longitude: float | None = None

@@ -87,6 +87,32 @@ def test_a_named_region_and_a_shift_hold_but_the_scenarios_own_place_does_not(gr
     assert_equals_single_run(mapped, weather, 51.0, -60.0, keys | {"treatments": []}, shift=shift)
 
 
+@pytest.mark.parametrize("gap", [False, True])
+def test_a_cell_remembers_the_weather_before_the_run(weather, tmp_path, gap):
+    weather = weather.copy(deep=True)
+    if gap:
+        weather["tas"][56] = np.nan
+    weather.to_netcdf(path := tmp_path / "grid.nc")
+    keys = FARM | {"rates": {"migration": "0.2 * (1 - dryness)"}}
+    shift = {"degrees": 3, "rain_factor": 0.3}
+    own = {"weather": {"file": "absent.csv", "shift": shift}}
+    mapped = ost.map_scenario(keys | own, grid=path, jobs=1)
+    assert_equals_single_run(mapped, weather, -35.0, -60.0, keys, shift=shift)
+
+
+def test_a_map_across_two_regions_says_so_once_unless_one_is_named(whole, grid):
+    (said,) = (text for text in whole.warnings() if "region" in text)
+    assert "crosses 40° of latitude" in said
+    named = ost.map_scenario(FARM | {"region": "new_zealand"}, grid=grid, jobs=1)
+    assert not [text for text in named.warnings() if "region" in text]
+
+
+def test_a_map_within_a_doubtful_zone_warns_once(weather, tmp_path):
+    weather.sel(lat=[-45.0, 51.0]).to_netcdf(path := tmp_path / "grid.nc")
+    warnings = ost.map_scenario(FARM, grid=path, jobs=1).warnings()
+    assert sum("region: new_zealand" in text for text in warnings) == 1
+
+
 def test_another_model_maps_too(grid, weather):
     keys = {"model": "psyllid", "start": "2001-03-01", "end": "2001-03-30"}
     assert_equals_single_run(ost.map_scenario(keys, grid=grid, jobs=1), weather, 20.0, -60.0, keys)
