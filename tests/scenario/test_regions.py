@@ -3,7 +3,7 @@ import pytest
 
 from ostertagia import load_scenario, simulate
 from ostertagia.errors import InputError
-from ostertagia.language.words import words_for
+from ostertagia.report.words import words_for
 
 pytestmark = pytest.mark.filterwarnings("ignore::ostertagia.InputWarning")
 

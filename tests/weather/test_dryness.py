@@ -6,12 +6,12 @@ import pandas as pd
 import pytest
 
 from ostertagia import load_scenario, read_weather, simulate
+from ostertagia.analysis.forecast.outlook import continued
 from ostertagia.analysis.rules.usage import _offered
 from ostertagia.errors import InputError
 from ostertagia.files.shipped import WEATHER
 from ostertagia.model.run import dryness_of
 from ostertagia.scenario.climate import climate_of, weather_years
-from ostertagia.analysis.forecast.outlook import continued
 from ostertagia.weather.astronomy import radiation_above_atmosphere
 from ostertagia.weather.dryness import dryness, evaporation
 

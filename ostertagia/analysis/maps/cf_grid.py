@@ -77,7 +77,9 @@ class CFGrid(WeatherGrid):
             series = (daily[column][i] for column in ("tmean", "tmin", "tmax", "rain"))
             tmean, tmin, tmax, rain = series
             after = later[i, : known_later[i]]
-            found.append(Climate(start, north, tmean, tmin, tmax, rain, after, None, *earlier[:, i]))
+            found.append(
+                Climate(start, north, tmean, tmin, tmax, rain, after, None, *earlier[:, i])
+            )
         for i, record in self._records(
             block, np.flatnonzero(fillable & ~sea & ~np.isnan(latitude))
         ):
