@@ -44,7 +44,7 @@ def refused(ran):
 def test_the_thesis_example_runs_and_says_that_it_is_not_advice(cli):
     ran = cli("run", "--preset", "thesis")
     names = {"series.csv", "untreated.csv", "summary.json", "plot.png", "report.html"}
-    names |= {"calendar.ics", "calendar.csv"}
+    names |= {"calendar.ics", "calendar.csv", "state.npz"}
     assert ran.status == 0
     assert {path.name for path in Path("out").iterdir()} == names
     assert all(name in ran.out for name in names)
