@@ -23,9 +23,11 @@ from ostertagia.files.document import read_yaml
 from ostertagia.files.shipped import EXAMPLES
 from ostertagia.language.catalogue import FOLDER
 from ostertagia.language.words import LANGUAGES, read_wording
+from ostertagia.lifecycle.worm import WORMS
 from ostertagia.model import Model
 from ostertagia.scenario import find_model, model_names
 from ostertagia.scenario.presets import presets_of, products_of
+from ostertagia.scenario.rates import slots_of
 
 PACKAGE = Path(ostertagia.__file__).parent
 PLURAL_FORMS = {"es": "nplurals=2; plural=(n != 1);"}
@@ -104,6 +106,8 @@ def extract(translated: Collection[Entry] = ()) -> dict[Entry, str]:
     for name in model_names():
         for text in labels(find_model(name)):
             areas[Entry(str(text))].append("models")
+    for worm in WORMS.values():
+        areas[Entry(worm.when_left_out)].append("models")
     for path in EXAMPLES.rglob("*.yaml"):
         if name := read_yaml(path).data.get("name"):
             areas[Entry(name)].append("models")
@@ -125,7 +129,7 @@ def labels(model: Model) -> Iterator[str]:
         yield from (each.label, each.unit)
     for panel in model.panels:
         yield from (panel.title, panel.unit)
-    for slot in model.slots:
+    for slot in slots_of(model, None):
         yield from (slot.description, slot.unit)
     yield model.title
     yield from model.labels.values()

@@ -38,7 +38,13 @@ def command(
         Option(metavar="COLUMN=VALUE", help="Use only these rows; repeat it for more."),
     ] = None,
     share: Annotated[
-        float, Option(metavar="0-1", help="The share of the eggs that are Ostertagia.")
+        float,
+        Option(
+            "--share",
+            "--ostertagia-share",
+            metavar="0-1",
+            help="The share of the eggs that are Ostertagia's, to fit that worm's eggs alone.",
+        ),
     ] = 1.0,
     sensitivity: Annotated[
         float | None,
@@ -85,6 +91,9 @@ def command(
     say()
     say_table(result.shown(words))
     say()
+    if loaded.notice:
+        say_wrapped(words(loaded.notice))
+        say()
     say_written(written, words)
 
 

@@ -5,10 +5,12 @@ from pathlib import Path
 from ostertagia.files.shipped import EXAMPLES, RULES
 from ostertagia.lifecycle import (
     advice,
+    by_worm,
     carry_over,
     cautions,
     findings,
     outputs,
+    panels,
     settings,
     simulation,
     slots,
@@ -19,7 +21,7 @@ from ostertagia.lifecycle.processes.dosing import STAGES
 from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
 from ostertagia.lifecycle.weather_tables import exposure_days
 from ostertagia.lifecycle.worm import WORMS
-from ostertagia.model import Form, Goal, Model, Panel, Resistance, Run
+from ostertagia.model import Form, Goal, Model, Resistance, Run
 
 
 def _bulk(run: Run) -> float:
@@ -43,24 +45,16 @@ MODEL = Model(
     slots_of=slots.scenario_slots,
     added_slots=dict.fromkeys(slots.SOIL_SLOTS, 0.0),
     species=tuple(WORMS),
+    species_titles={name: worm.title for name, worm in WORMS.items()},
+    species_key="worms",
+    by_species=by_worm.KEYS,
+    split=by_worm.split,
     species_of=lambda farm: tuple(worm.name for worm in farm.worms),
     left_out=advice.left_out,
     columns=outputs.COLUMNS,
     measures=findings.MEASURES,
-    panels=(
-        Panel(
-            "Pasture larvae", "L3 per kg dry matter", ("l3_per_kg_dm_*",), "dangerous_l3_per_kg_dm"
-        ),
-        Panel("Worms", "per animal", ("adults", "arrested")),
-        Panel("Egg count", "eggs per g", ("epg",)),
-        Panel(
-            "Weight lost to worms (unvalidated)",
-            "kg per animal",
-            ("weight_lost_kg",),
-            optional=True,
-        ),
-        Panel("Drug efficacy (assumed genetics)", "0 to 1", ("efficacy_*",), optional=True),
-    ),
+    panels=panels.PANELS,
+    panels_of=panels.panels_of,
     stages=STAGES,
     presets=Path(__file__).with_name("presets.yaml"),
     products=Path(__file__).with_name("products.yaml"),
@@ -116,7 +110,9 @@ MODEL = Model(
     usual_levels={"epg": 200.0},  # Assumed.
     danger="dangerous",
     counted="epg",
+    fitted=by_worm.fitted,
+    fit_bounds=by_worm.FIT_BOUNDS,
     wording=Path(__file__).with_name("wording.yaml"),
     labels=settings.LABELS,
-    prepared=Farm.made_of,
+    prepared=by_worm.prepared,
 )

@@ -31,7 +31,7 @@ def advise(summary: Summary) -> list[Message]:
 def left_out(farm: Farm) -> list[Message]:
     """Say which parasites a run knows nothing of."""
     unlisted = [msg(worm.when_left_out) for worm in WORMS.values() if worm not in farm.worms]
-    return [*unlisted, msg("Lungworm, fluke and Haemonchus are not modelled.")]
+    return [msg("Lungworm, fluke and Haemonchus are not modelled."), *unlisted]
 
 
 def _beside(finding: Message, untreated: Message | None) -> Message:

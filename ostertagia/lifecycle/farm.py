@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import isfinite, nan
+from math import nan
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from ostertagia.errors import suggest
 from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
-from ostertagia.files.rounding import significant
 from ostertagia.language import msg
 from ostertagia.lifecycle.pasture import Pasture, fresh_pasture
 from ostertagia.lifecycle.settings import DRUG_CLASSES, ByWorm, Herd, Paddock, Settings, Thresholds
@@ -71,18 +70,6 @@ class Farm:
     def places(self) -> tuple[str, ...]:
         """Return where a herd can be, so that a place's number gives its name."""
         return (*self.paddock_names, HOUSED_NAME)
-
-    def made_of(self, keys: tuple[str, ...]) -> float | None:
-        """Return what became of a setting that may be left out or given as a word."""
-        if keys[0] == "usual_shares":
-            return None
-        if keys[-1] == "l3_per_kg_dm":
-            place = self.paddock_names.index(keys[1]) if len(keys) > 1 else slice(None)
-            return significant(self.l3_pasture[place].sum() / self.herbage_kg[place].sum(), 12)
-        value = getattr(self, keys[-1], None)
-        if value is not None and keys[0] == "paddocks":
-            value = value[self.paddock_names.index(keys[1])]
-        return float(value) if isinstance(value, int | float) and isfinite(value) else None
 
     def events(self) -> dict[str, int]:
         """Return the days of weaning, and of the first turnout and housing if there are any."""

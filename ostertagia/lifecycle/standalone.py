@@ -20,7 +20,7 @@ from ostertagia.treatment.calendar import UNTREATED
 from ostertagia.treatment.resistance import genotype_shares
 
 
-def days_to_infective(run: Run, temperatures: ArrayLike) -> Array:
+def days_to_infective(run: Run, temperatures: ArrayLike, species: int = 0) -> Array:
     """Return the days to L3 of each day's eggs, by a run's rates, in the given temperatures."""
     daily = np.asarray(temperatures, dtype=float)
     if daily.ndim != 1 or not daily.size or not np.isfinite(daily).all():
@@ -29,7 +29,7 @@ def days_to_infective(run: Run, temperatures: ArrayLike) -> Array:
             Problem(cause, msg("Give a mean temperature for every day, with no gaps."))
         )
     climate = Climate(dt.date(2001, 1, 1), run.climate.latitude, daily, daily, daily, daily * 0)
-    return Development(Batch([replace(run, climate=climate)]), 0, 0).days_to_infective()[:, 0]
+    return Development(Batch([replace(run, climate=climate)]), species, 0).days_to_infective()[:, 0]
 
 
 def ungrazed(run: Run, eggs: Array) -> tuple[dict[str, Array], Pasture]:

@@ -22,6 +22,11 @@ class Worm(Section):
     type_ii: bool = False
     when_left_out: str
 
+    @property
+    def genus(self) -> str:
+        """What a vet calls it."""
+        return self.title.split()[0]
+
     def key(self, slot: str) -> str:
         """Return the name under which a run holds one of this worm's rates."""
         return slot if self.default else f"{self.name}.{slot}"

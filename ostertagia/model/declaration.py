@@ -73,6 +73,7 @@ class Panel:
     """One panel of the standard plot. `threshold` names a number in the summary to draw.
 
     An `optional` panel is left out when it would show only zeros. `log` gives it a log axis.
+    `labels` names its lines, in the order of `columns`, in place of the columns' own labels.
     """
 
     title: str
@@ -81,6 +82,7 @@ class Panel:
     threshold: str | None = None
     optional: bool = False
     log: bool = False
+    labels: tuple[str, ...] = ()
 
     def lines(self, present: Iterable[str]) -> dict[str, str]:
         """Return the columns to draw, each with what a final `*` stands for, or its own name."""
@@ -149,11 +151,22 @@ class Model:
     # Several species in one run
     species: tuple[str, ...] = ()
     """The species that it can follow side by side, if there are several."""
+    species_titles: Mapping[str, str] = field(default_factory=dict)
+    """Their scientific names, by which a table of counts may call them."""
+    species_key: str | None = None
+    """The setting that lists those to follow."""
     species_of: Callable[[Any], tuple[str, ...]] = lambda setup: ()
     """The species that a setup follows."""
     slots_of: Callable[[Mapping[str, object] | None], tuple[Slot, ...]] | None = None
     """Gives the rates for a scenario's keys, in place of `slots`; and for None, all that there are.
     A slot `a.b` may stand in a scenario or a preset as `a: {b: ...}`."""
+    panels_of: Callable[[Any], tuple[Panel, ...]] | None = None
+    """Gives the panels for a setup, in place of `panels`."""
+    by_species: tuple[str, ...] = ()
+    """The settings, at any depth, that take one number or a mapping with one for each species."""
+    split: Callable[[Any, Any, tuple[str, ...], float | None], dict[str, float]] = lambda *_: {}
+    """Gives such a setting for each species. It takes the settings, their setup, the path of keys,
+    and a number to stand for the setting as a whole, or None."""
     added_slots: Mapping[str, float] = field(default_factory=dict)
     """Rates that stored scenarios cannot know of, each with the value that switches it off. A
     scenario that gives all other rates itself, and none of these, gets these values."""
@@ -232,6 +245,10 @@ class Model:
     """The column that is 1 on a day of danger. A forecast gives the chance of that."""
     counted: str | None = None
     """The column that field counts are set against."""
+    fitted: Callable[[Any], tuple[str, ...]] = lambda settings: ()
+    """The numbers that a calibration fits if it is told none."""
+    fit_bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """The usual bounds of a fitted setting, by its own key."""
 
     # Showing it
     pictures: Callable[[Run, Callable[[Message], str]], Mapping[str, "Figure"]] = lambda *_: {}
@@ -251,6 +268,29 @@ class Model:
     def rule_folder(self) -> Path:
         """The folder that a preset's rule files are relative to."""
         return self.rules or self.presets.parent
+
+    def column(self, name: str) -> Column | None:
+        """Return a declared series, or one species' part of it, such as `epg_cooperia`."""
+        declared = {column.name: column for column in self.columns}
+        whole, _, species = name.rpartition("_")
+        if name in declared or species not in self.species or whole not in declared:
+            return declared.get(name)
+        values = {"label": Message(declared[whole].label), "species": species.capitalize()}
+        return Column(name, Message("{label} ({species})", values), declared[whole].unit)
+
+    def plotted(self, setup: object, present: Collection[str]) -> list[str]:
+        """Return the columns that `panels` draw, and any more that a setup's own panels do."""
+        panels = (*self.panels, *(self.panels_of(setup) if self.panels_of else ()))
+        return list({name: 0 for panel in panels for name in panel.lines(present)})
+
+    def line_labels(
+        self, panel: Panel, present: Iterable[str], say: Callable[[str], str]
+    ) -> dict[str, str]:
+        """Return the label of each column that a panel draws. `say` translates one."""
+        known = {column.name: column.label for column in self.columns}
+        known |= zip(panel.columns, panel.labels, strict=False)
+        lines = panel.lines(present)
+        return {name: say(known[name]) if name in known else own for name, own in lines.items()}
 
     def blocks(self, runs: Sequence[Run]) -> Iterator[Batch]:
         """Cut runs into batches of bounded memory."""

@@ -44,6 +44,11 @@ class Slot:
     inputs: tuple[str, ...]
     range: tuple[float, float]
 
+    @property
+    def output(self) -> str:
+        """What a rule base calls this rate: its name, without that of a species."""
+        return self.name.rpartition(".")[2]
+
 
 class RateError(InputError):
     """A rate has no usable value. `index` is the first such place in its broadcast inputs."""
@@ -221,8 +226,10 @@ class _Scaled(Rate):
 def scaled(rate: Rate, factor: float) -> Rate:
     """Return a rate times a factor, held within its slot's range.
 
-    It is for runs only: unless it is a constant, its `given` and `rules` lack the factor.
+    Unless it is a constant, its `given` and `rules` lack the factor, which is in `factored`.
     """
+    if factor == 1:
+        return rate
     if rate.constant is not None:
         value = float(min(max(rate.constant * factor, rate.slot.range[0]), rate.slot.range[1]))
         return Rate(rate.slot, "constant", value, constant=value)

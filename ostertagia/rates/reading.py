@@ -175,15 +175,15 @@ def _read_file(slot: Slot, given: str | Path, folder: Path, here: Problem) -> Ra
 
 def _output(slot: Slot, rules: RuleBase) -> Variable:
     outputs = {output.name: output for output in rules.outputs}
-    if len(outputs) > 1 and slot.name not in outputs:
+    if len(outputs) > 1 and slot.output not in outputs:
         cause = msg(
             "None of the outputs ({outputs}) is the rate '{rate}'.",
             outputs=", ".join(outputs),
-            rate=slot.name,
+            rate=slot.output,
         )
-        mend = msg("Name one of them '{rate}'.", rate=slot.name)
+        mend = msg("Name one of them '{rate}'.", rate=slot.output)
         raise InputError(Problem(cause, mend, rules.file, rules.outputs[0].line))
-    return outputs.get(slot.name, rules.outputs[0])
+    return outputs.get(slot.output, rules.outputs[0])
 
 
 def _from_rules(slot: Slot, rules: RuleBase, given: Any, file: Path | None) -> Rate:

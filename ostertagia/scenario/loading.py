@@ -18,7 +18,7 @@ from ostertagia.model import Model, Run, Site
 from ostertagia.model.run import NEED_RAIN
 from ostertagia.scenario.climate import climate_at, years_on
 from ostertagia.scenario.presets import Preset, merged, presets_of, products_of
-from ostertagia.scenario.rates import read_rates
+from ostertagia.scenario.rates import offered_species, read_rates
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.source import Source, open_source
@@ -53,6 +53,7 @@ class _Common(Section):
     treatments: Any = ()
     calendars: dict[str, Any] = Field(default_factory=dict)
     rates: dict[str, Any] = Field(default_factory=dict)
+    factors: dict[str, Any] = Field(default_factory=dict)
 
 
 def load_scenario(source: Source = None, *, planning: bool = False, **overrides: Any) -> Scenario:
@@ -151,6 +152,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     elif common.region != region and preset.regional_defaults:
         text = msg("The region is {place} (arrest and defaults as in {region}; assumed).")
         notes.append(msg(text, place=common.region, region=region))
+    left_out = _left_out(model, preset, setup)
     return Scenario(
         document=reading.document,
         folder=reading.folder,
@@ -158,7 +160,8 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
         or Path(reading.document.file or [*station.record.files, model.name][0]).stem,
         model=model,
         preset=preset_name,
-        notice=sentences((preset.notice, *model.left_out(setup))),
+        notice=sentences((preset.notice, *left_out)),
+        left_out=sentences(left_out),
         region=region,
         latitude=latitude,
         start=common.start,
@@ -296,6 +299,16 @@ def _choose_preset(
     if preset.regional_defaults and (doubt := offered.doubt_at(latitude, longitude)):
         reading.warnings.append(doubt)
     return name, preset, offered.region_at(latitude)
+
+
+def _left_out(model: Model, preset: Preset, setup: object) -> list[str]:
+    """Say what a run leaves out, and how to add the species that its preset has rates for."""
+    said: list[str] = [*model.left_out(setup)]
+    offered = offered_species(model, preset)
+    if set(offered) - set(model.species_of(setup)):
+        line = f"{model.species_key}: [{', '.join(offered)}]"
+        said.append(msg("To follow it too, write `{line}`.", line=line))
+    return said
 
 
 def _read_products(given: object, model: Model, reading: Reading) -> dict[str, Product]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -18,6 +18,7 @@ from ostertagia.scenario.scenario import Scenario
 Keys = tuple[str, ...]
 
 MOST_NAMES_SHOWN = 20
+ALL_SPECIES = "all"
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Number:
 
     `value` is the one in effect: None if the model works it out, a mean if it has several.
     `followers` are the keys that change with it, such as each paddock's own contamination.
+    `species` is that of a setting's part. A number that is not `listed` overlaps others, so it is
+    varied only if it is named in full.
     """
 
     kind: Literal["setting", "efficacy", "constant", "factor"] | Kind
@@ -34,11 +37,13 @@ class Number:
     low: float
     high: float
     followers: tuple[Keys, ...] = ()
+    species: str | None = None
+    listed: bool = True
 
 
 def numbers_of(scenario: Scenario) -> dict[str, Number]:
     """Return every number of a scenario that can be changed, by name."""
-    found = [*_settings(scenario), *_efficacy(scenario), *_rates(scenario)]
+    found = [*_settings(scenario), *_efficacy(scenario), *_rates(scenario), *_joint(scenario)]
     return {".".join(number.keys): number for number in found}
 
 
@@ -58,7 +63,7 @@ def concluded(rate: Rate) -> Variable | None:
     if rate.rules is None:
         return None
     outputs = rate.rules.outputs
-    return next((output for output in outputs if output.name == rate.slot.name), outputs[0])
+    return next((output for output in outputs if output.name == rate.slot.output), outputs[0])
 
 
 def rule_numbers(rate: Rate) -> RuleNumbers | None:
@@ -68,14 +73,28 @@ def rule_numbers(rate: Rate) -> RuleNumbers | None:
 
 
 def _settings(scenario: Scenario) -> Iterator[Number]:
-    found = list(_real_fields(scenario.settings, ()))
+    model, setup = scenario.model, scenario.run.setup
+    found = [
+        (keys, given, limits)
+        for keys, given, limits in _real_fields(scenario.settings, ())
+        if not isinstance(given, Mapping | tuple | list) or _is_by_species(keys, scenario)
+    ]
     for keys, given, (low, high) in found:
         inner = [(at, own) for at, own, _ in found if len(at) > 1 and at[-1:] == keys]
         followers = tuple(at for at, own in inner if own is not None)
-        value = scenario.model.prepared(scenario.run.setup, keys)
+        value = model.prepared(setup, keys)
         if value is None and isinstance(given, int | float):
             value = float(given)
         yield Number("setting", keys, value, low, high, followers)
+        if _is_by_species(keys, scenario) and (scenario.species[1:] or isinstance(given, Mapping)):
+            for name in scenario.species:
+                part = model.prepared(setup, (*keys, name))
+                parts = tuple((*at, name) for at in followers)
+                yield Number("setting", (*keys, name), part, low, high, parts, name, listed=False)
+
+
+def _is_by_species(keys: Keys, scenario: Scenario) -> bool:
+    return keys[-1] in scenario.model.by_species
 
 
 def _real_fields(section: Any, at: Keys) -> Iterator[tuple[Keys, Any, tuple[float, float]]]:
@@ -91,7 +110,8 @@ def _real_fields(section: Any, at: Keys) -> Iterator[tuple[Keys, Any, tuple[floa
                 lows += [math.nextafter(p.gt, math.inf) for p in parts if hasattr(p, "gt")]
                 low = max(lows, default=-math.inf)
                 high = min((part.le for part in parts if hasattr(part, "le")), default=math.inf)
-                if not isinstance(getattr(section, key), Mapping | tuple | list):
+                # A setting that is always a mapping has no one number, whatever it is called.
+                if get_origin(field.annotation) is not dict:
                     yield (*at, key), getattr(section, key), (float(low), float(high))
             else:
                 yield from _real_fields(getattr(section, key), (*at, key))
@@ -116,7 +136,7 @@ def _rates(scenario: Scenario) -> Iterator[Number]:
     for slot, rate in scenario.run.rates.items():
         low, high = map(float, rate.slot.range)
         # It comes first, so that a conclusion called 'factor' keeps the name.
-        yield Number("factor", ("rates", slot, "factor"), 1.0, 0.0, math.inf)
+        yield Number("factor", ("rates", slot, "factor"), rate.factored[1], 0.0, math.inf)
         if rate.constant is not None:
             yield Number("constant", ("rates", slot), rate.constant, low, high)
         elif output := concluded(rate):
@@ -128,6 +148,17 @@ def _rates(scenario: Scenario) -> Iterator[Number]:
             for name, own in rules.numbers.items():
                 keys = ("rates", slot, *name.split("."))
                 yield Number(own.kind, keys, own.value, own.low, own.high)
+
+
+def _joint(scenario: Scenario) -> Iterator[Number]:
+    """Yield a factor on each rate that several species have, for all of them at once."""
+    alike: dict[str, list[Keys]] = {}
+    for slot, rate in scenario.run.rates.items():
+        alike.setdefault(rate.slot.output, []).append(("rates", slot, "factor"))
+    for name, factors in alike.items():
+        if len(factors) > 1:
+            keys = ("rates", f"{ALL_SPECIES}.{name}", "factor")
+            yield Number("factor", keys, 1.0, 0.0, math.inf, tuple(factors), listed=False)
 
 
 def _mend(name: str, known: Mapping[str, Number]) -> str:

@@ -5,6 +5,9 @@ A name is a path: a setting (`herd.adult_worms`), `efficacy` (of every dose), a 
 Any rate has a multiplier (`rates.migration.factor`). A rule base has its numbers as named in
 `fuzzy.parameters` (`rates.migration.rain.light.2`, `rates.migration.rule.3.weight`), and its whole
 terms, each moved by its centre (`rates.migration.migration.low`).
+
+Of several species, each has its part of a setting (`herd.adult_worms.cooperia`) and its own rates
+(`rates.cooperia.migration.factor`), and `rates.all.migration.factor` multiplies that rate of each.
 """
 
 from collections import UserDict
@@ -48,6 +51,7 @@ __all__ = [
 ]
 
 Values = Mapping[str, float]
+Setting = float | dict[str, float]
 
 
 def runs_with(scenario: Scenario, points: Sequence[Values]) -> list[Run]:
@@ -106,7 +110,9 @@ class Variations:
         run, shared = self.scenario.run, {} if shared is None else shared
         # Hashing a rule base is slow, so it is done once here and not for each point.
         usual = {
-            slot: shared.setdefault((rate.slot, rate.rules or repr(rate.given)), rate)
+            slot: shared.setdefault(
+                (rate.slot, rate.rules or repr(rate.given), rate.factored[1]), rate
+            )
             for slot, rate in run.rates.items()
         }
         setups: dict[Hashable, object] = {(): run.setup}
@@ -123,23 +129,47 @@ class Variations:
                 if (key := (id(usual[slot]), *changes.items())) not in shared:
                     shared[key] = self._changed_rate(usual[slot], changes)
                 rates[slot] = shared[key]
-            settings = tuple(self.settings(point).items()) if varies_settings else ()
+            settings = tuple(self._numbers(point).items()) if varies_settings else ()
             start = (*settings, *(id(rates[s]) for s in changed if s in self._starting_rates))
             if start not in setups:
-                setups[start] = self._setup(settings, rates)
+                setups[start] = self._setup(self.settings(point).items(), rates)
             runs.append(Run(setup=setups[start], calendar=calendars[efficacy], rates=rates, **kept))
         return runs
 
-    def settings(self, point: Values) -> dict[Keys, float]:
-        """Return the settings that a point changes. A key's own value wins over a followed one."""
-        own = [(self.numbers[name], float(value)) for name, value in point.items()]
+    def settings(self, point: Values) -> dict[Keys, Setting]:
+        """Return the settings that a point changes. One that is given by species stays so."""
+        scenario, numbers = self.scenario, self._numbers(point)
+        parts = {keys: x for keys, x in numbers.items() if self.numbers[".".join(keys)].species}
+        wholes = {keys: value for keys, value in numbers.items() if keys not in parts}
+        divided = {keys[:-1] for keys in parts}
+        found: dict[Keys, Setting] = dict(wholes)
+        for keys in dict.fromkeys([*wholes, *(keys[:-1] for keys in parts)]):
+            if keys in divided or isinstance(_setting(scenario.settings, keys), Mapping):
+                whole = wholes.get(keys)
+                each = scenario.model.split(scenario.settings, scenario.run.setup, keys, whole)
+                found[keys] = each | {at[-1]: x for at, x in parts.items() if at[:-1] == keys}
+        return found
+
+    def _numbers(self, point: Values) -> dict[Keys, float]:
+        """Return the numbers of the settings. A key's own value wins over a followed one."""
+        given = ((self.numbers[name], float(value)) for name, value in point.items())
+        own = [(number, value) for number, value in given if number.kind == "setting"]
         followed = {keys: value for number, value in own for keys in number.followers}
-        return followed | {number.keys: value for number, value in own if number.kind == "setting"}
+        return followed | {number.keys: value for number, value in own}
+
+    def factors(self, point: Values) -> dict[str, float]:
+        """Return what to write under a scenario's `factors`. A constant takes its own in."""
+        rates = self.scenario.run.rates
+        return {
+            slot: changes[f"rates.{slot}.factor"]
+            for slot, changes in self._by_rate(point).items()
+            if f"rates.{slot}.factor" in changes and rates[slot].constant is None
+        }
 
     def rates(self, point: Values) -> dict[str, dict[str, float]]:
         """Return what to write in a scenario: by rate, its conclusions, or its constant under ''.
 
-        Other numbers of a rate are refused.
+        Other numbers of a rate are refused, but for its factor.
         """
         written: dict[str, dict[str, float]] = {}
         problems = []
@@ -148,14 +178,13 @@ class Variations:
             if rate.rules is None and rate.constant is not None:
                 written[slot] = {"": self._changed_rate(rate, changes).given}
                 continue
-            written[slot] = {}
             for name, value in changes.items():
                 if (number := self.numbers[name]).kind == "conclusion" and len(number.keys) == 3:
-                    written[slot][number.keys[2]] = value
-                else:
+                    written.setdefault(slot, {})[number.keys[2]] = value
+                elif number.kind != "factor":
                     cause = msg("A fitted '{name}' cannot be written into a scenario.", name=name)
                     mend = msg(
-                        "Fit a constant or a named conclusion, or change the rate's own file."
+                        "Fit a constant, a factor or a named conclusion, or change the rate's file."
                     )
                     problems.append(Problem(cause, mend))
         if problems:
@@ -164,13 +193,19 @@ class Variations:
 
     def _by_rate(self, point: Values) -> dict[str, dict[str, float]]:
         changes: dict[str, dict[str, float]] = {}
+        joint = []
         for name, value in point.items():
-            if (number := self.numbers[name]).kind not in ("setting", "efficacy"):
+            if (number := self.numbers[name]).kind == "factor" and number.followers:
+                joint += [(keys, float(value)) for keys in number.followers]
+            elif number.kind not in ("setting", "efficacy"):
                 changes.setdefault(number.keys[1], {})[name] = float(value)
+        for keys, times in joint:
+            own, name = changes.setdefault(keys[1], {}), ".".join(keys)
+            own[name] = times * own.get(name, self.scenario.run.rates[keys[1]].factored[1])
         return changes
 
     def _changed_rate(self, rate: Rate, changes: Values) -> Rate:
-        slot, factor = rate.slot.name, 1.0
+        slot, (rate, factor) = rate.slot.name, rate.factored
         given: float | RuleBase | None = None
         named, inner = {}, {}
         for name, value in changes.items():
@@ -190,7 +225,7 @@ class Variations:
             given = _with_conclusions(base, rules.output.name, named)
         if given is not None:
             rate = read_rate(rate.slot, given, self.scenario.folder, Document(None), ())
-        return rate if factor == 1 else scaled(rate, factor)
+        return scaled(rate, factor)
 
     def _check(self, points: Sequence[Values]) -> None:
         problems = unknown_names({name: 0 for point in points for name in point}, self.numbers)
@@ -213,7 +248,7 @@ class Variations:
         self._setup((), watched)
         return watched.read
 
-    def _setup(self, changes: Iterable[tuple[Keys, float]], rates: Mapping[str, Rate]) -> object:
+    def _setup(self, changes: Iterable[tuple[Keys, Setting]], rates: Mapping[str, Rate]) -> object:
         settings = self.scenario.settings
         for keys, value in changes:
             settings = _with_setting(settings, keys, value)
@@ -242,7 +277,13 @@ def _with_conclusions(base: RuleBase, name: str, values: Values) -> RuleBase:
     return replace(base, outputs=tuple(outputs))
 
 
-def _with_setting(section: Any, keys: Keys, value: float) -> Any:
+def _setting(section: Any, keys: Keys) -> Any:
+    for key in keys:
+        section = section[key] if isinstance(section, Mapping) else getattr(section, key)
+    return section
+
+
+def _with_setting(section: Any, keys: Keys, value: Setting) -> Any:
     if not keys:
         return value
     key, rest = keys[0], keys[1:]

@@ -1,6 +1,8 @@
 """Filling a model's slots from a scenario, and from its preset where the scenario is silent."""
 
 from collections.abc import Iterator, Mapping
+from math import inf
+from numbers import Real
 from typing import Any
 
 from ostertagia.errors import suggest
@@ -8,7 +10,7 @@ from ostertagia.files.document import Document, KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.language import msg
 from ostertagia.model import Model
-from ostertagia.rates import Rate, Slot, read_rate
+from ostertagia.rates import Rate, Slot, read_rate, scaled
 from ostertagia.scenario.presets import Preset, shipped
 
 
@@ -27,6 +29,18 @@ def flattened(rates: Mapping[str, Any], model: Model) -> Iterator[tuple[str, Key
             yield name, (name,), value
 
 
+def offered_species(model: Model, preset: Preset) -> list[str]:
+    """Return the species that a preset has rates for."""
+    named = {name.partition(".")[0] for name in preset.rates}
+    return [name for name in model.species if name in named or name == model.species[0]]
+
+
+def place_of(slot: str, rates: object, model: Model) -> KeyPath:
+    """Return the keys at which a rate stands under `rates` or `factors`, or would be added."""
+    given = flattened(rates if isinstance(rates, Mapping) else {}, model)
+    return next((keys for name, keys, _ in given if name == slot), tuple(slot.split(".")))
+
+
 def read_rates(
     keys: Mapping[str, Any],
     model: Model,
@@ -35,9 +49,12 @@ def read_rates(
     region: str | None,
     reading: Reading,
 ) -> dict[str, Rate]:
-    """Return the rates of a scenario with these keys; faults go to `reading`."""
+    """Return the rates of a scenario with these keys, times their factors.
+
+    Faults go to `reading`.
+    """
     slots = slots_of(model, keys)
-    given = _given(keys.get("rates", {}), slots, model, reading)
+    given = _given("rates", keys, slots, model, reading)
     usual = {name: (at, value) for name, at, value in flattened(preset.rates, model)}
     if {slot.name for slot in slots} - given.keys() == model.added_slots.keys():
         usual = {name: ((name,), value) for name, value in model.added_slots.items()}
@@ -60,25 +77,33 @@ def read_rates(
             rate = rates[slot.name] = read_rate(slot, value, folder, document, at)
             content = rate.file.read_bytes() if rate.file else repr(rate.given).encode()
             reading.record(f"rates.{slot.name}", content)
+    for name, (at, factor) in _given("factors", keys, slots, model, reading).items():
+        if isinstance(factor, bool) or not isinstance(factor, Real) or not 0 <= float(factor) < inf:
+            cause = msg("The factor of '{name}' is not a number of 0 or more.", name=name)
+            reading.fault(at, cause, msg("Write one such as 12.5."))
+        elif name in rates:
+            rates[name] = scaled(rates[name], float(factor))
     return rates
 
 
 def _given(
-    rates: Mapping[str, Any], slots: tuple[Slot, ...], model: Model, reading: Reading
+    section: str, data: Mapping[str, Any], slots: tuple[Slot, ...], model: Model, reading: Reading
 ) -> dict[str, tuple[KeyPath, Any]]:
     names, known = [slot.name for slot in slots], [slot.name for slot in slots_of(model, None)]
     given: dict[str, tuple[KeyPath, Any]] = {}
-    for name, keys, value in flattened(rates, model):
-        at = ("rates", *keys)
-        if name in given and not (reading.is_override(at) or reading.is_override(given[name][0])):
+    for name, keys, value in flattened(data.get(section, {}), model):
+        at = (section, *keys)
+        if name in given:
             reading.fault(at, msg("The rate '{name}' is given twice.", name=name), msg("Keep one."))
         elif name in names:
-            if name not in given or not reading.is_override(given[name][0]) or len(keys) == 1:
-                given[name] = at, value
+            given[name] = at, value
         elif name in known:
             species = name.partition(".")[0] if "." in name else model.species[0]
             cause = msg("This rate is of '{name}', which the scenario does not list.", name=species)
             reading.fault(at, cause, msg("List it, or remove the rate."))
+        elif name in model.species:
+            cause = msg("'{name}' must hold rates by name.", name=name)
+            reading.fault(at, cause, msg("Write it like {table}.", table=f"{{{names[0]}: 1}}"))
         else:
             cause = msg("There is no rate '{name}'.", name=name)
             reading.fault(at, cause, suggest(name, [*names, *model.species[1:]]))
@@ -89,7 +114,11 @@ def _lacking(name: str, preset_name: str, model: Model, reading: Reading) -> Non
     if "." in name:
         text = msg("The preset '{preset_name}' has no rates for '{name}'.")
         cause = msg(text, preset_name=preset_name, name=name.partition(".")[0])
-        reading.fault(("preset",), cause, msg("Use another preset, or do not list that species."))
+        reading.fault(
+            (model.species_key or "preset",),
+            cause,
+            msg("Use another preset, or do not list that species."),
+        )
     else:
         text = msg("The preset '{preset_name}' has no rate '{name}'.")
         cause, at = msg(text, preset_name=preset_name, name=name), ("presets", preset_name, "rates")

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ostertagia.files.reading import Reading
-from ostertagia.rates import read_rate
+from ostertagia.rates import read_rate, scaled
+from ostertagia.scenario.rates import place_of
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.source import Unsaved
 
@@ -22,10 +23,12 @@ def with_rule_file(old: Scenario, source: Unsaved, slot: str, rule_file: str) ->
             continue
         own = rule_file if name == slot else rate.file.relative_to(old.folder).as_posix()
         if own == rule_file:
-            rates[name] = read_rate(rate.slot, own, folder, document, ("rates", name))
+            at = ("rates", *place_of(name, document.data.get("rates"), old.model))
+            rates[name] = scaled(read_rate(rate.slot, own, folder, document, at), rate.factored[1])
             reading.record(f"rates.{name}", (folder / own).read_bytes())
         else:
-            rates[name] = replace(rate, file=folder / own)
+            base, factor = rate.factored
+            rates[name] = scaled(replace(base, file=folder / own), factor)
     # The starting state may depend on the rates.
     setup = old.model.prepare(old.settings, reading, replace(old.site, rates=rates))
     reading.stop_on_faults()

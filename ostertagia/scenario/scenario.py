@@ -13,7 +13,7 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.document import Document
 from ostertagia.files.schema import Section
 from ostertagia.language import msg
-from ostertagia.model import Model, Run, Site
+from ostertagia.model import Model, Panel, Run, Site
 from ostertagia.scenario.climate import climate_at
 from ostertagia.scenario.station import Station
 from ostertagia.treatment.calendar import Calendar
@@ -37,6 +37,8 @@ class Scenario:
         The declaration of the model that it runs.
     preset, notice
         The name of the set of rates, and what a reader should know of that set.
+    left_out
+        The end of the notice: what the run knows nothing of.
     region
         The region whose defaults apply, if there is one.
     latitude
@@ -87,6 +89,17 @@ class Scenario:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     hashes: Mapping[str, str]
+    left_out: str = ""
+
+    @property
+    def species(self) -> tuple[str, ...]:
+        """The species that it follows, if its model has several."""
+        return self.model.species_of(self.run.setup)
+
+    @property
+    def panels(self) -> tuple[Panel, ...]:
+        """The model's part of the standard plot."""
+        return self.model.panels_of(self.run.setup) if self.model.panels_of else self.model.panels
 
     @property
     def season_days(self) -> int:

@@ -10,6 +10,7 @@ from ostertagia.files.document import Document, KeyPath, read_yaml
 from ostertagia.files.shipped import WEATHER
 from ostertagia.language import msg
 from ostertagia.scenario.presets import merged, shipped
+from ostertagia.scenario.rates import flattened, place_of
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.weather_keys import all_sources, names_no_source
@@ -90,12 +91,26 @@ def _overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
         if key == "weather" and joins and not isinstance(data.get(key), Mapping | None):
             data[key] = {"file": data[key]}
         # An empty mapping clears a key, as an empty list does.
-        if joins and (value or key in ("weather", "rates")) and isinstance(data.get(key), Mapping):
+        joins = joins and (value or key in ("weather", "rates"))
+        if joins and key in ("rates", "factors") and isinstance(data.get(key), Mapping):
+            model = find_model(str(overrides.get("model") or data.get("model") or DEFAULT_MODEL))
             # A table of rates must not inherit the keys of the table that it replaces.
-            data[key] = {**data[key], **value} if key == "rates" else merged(data[key], value)
+            for slot, _, rate in flattened(value, model):
+                at = place_of(slot, data[key], model)
+                data[key] = _with_value(data[key], at, rate)
+                replace((key, *at))
+        elif joins and isinstance(data.get(key), Mapping):
+            data[key] = merged(data[key], value)
             for inner in value:
                 replace((key, inner))
         else:
             data[key] = value
             replace((key,))
     return Document(data, document.file, lines)
+
+
+def _with_value(data: Any, at: KeyPath, value: object) -> object:
+    if not at:
+        return value
+    inner = data if isinstance(data, Mapping) else {}
+    return {**inner, at[0]: _with_value(inner.get(at[0]), at[1:], value)}

@@ -20,6 +20,7 @@ from ostertagia.fuzzy import RuleBase
 from ostertagia.fuzzy.formats.yaml_writer import rules_to_data
 from ostertagia.rates import Rate
 from ostertagia.scenario.quantities import Values, Variations, concluded
+from ostertagia.scenario.rates import flattened, place_of
 from ostertagia.scenario.scenario import Scenario
 from ostertagia.scenario.weather_keys import all_sources
 from ostertagia.treatment.table import read_entries
@@ -65,14 +66,23 @@ def scenario_files(
         for treatment in data["treatments"]:
             if (given := treatment.get("product")) and scenario.products[given].efficacy:
                 treatment["efficacy"] = values["efficacy"]
+
+    def place(key: str, slot: str) -> KeyPath:
+        return key, *place_of(slot, data.get(key), scenario.model)
+
+    for slot, factor in variations.factors(values or {}).items():
+        _put(data, place("factors", slot), factor)
+    factored = {slot for slot, _, _ in flattened(data.get("factors") or {}, scenario.model)}
     for slot, numbers in variations.rates(values or {}).items():
         rate = scenario.run.rates[slot]
         if rate.rules is None:
-            _put(data, ("rates", slot), numbers[""])
+            _put(data, place("rates", slot), numbers[""])
+            if slot in factored:
+                _put(data, place("factors", slot), 1)
         else:
             file = f"{Path(name).stem}_rules/{slot}.yaml"
             files[file] = _rule_file(rate, rate.rules, numbers, heading)
-            _put(data, ("rates", slot), file)
+            _put(data, place("rates", slot), file)
     for at, value in (changes or {}).items():
         _put(data, at, _plain(value))
     return {name: _edited(scenario.document.file, _plain(data), heading), **files}
@@ -132,9 +142,9 @@ def _named_files(scenario: Scenario) -> dict[KeyPath, Path]:
     files = {
         at: reading.file(path, at) for at, path in given.items() if isinstance(path, str | Path)
     }
-    for slot in data.get("rates") or {}:
+    for slot, keys, _ in flattened(data.get("rates") or {}, scenario.model):
         if file := scenario.run.rates[slot].file:
-            files["rates", slot] = file
+            files["rates", *keys] = file
     return files
 
 

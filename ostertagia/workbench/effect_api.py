@@ -11,7 +11,7 @@ import pandas as pd
 from ostertagia import simulate
 from ostertagia.analysis.calibration import rmse
 from ostertagia.analysis.calibration.counts import read_counts
-from ostertagia.analysis.calibration.problem import Counts
+from ostertagia.analysis.calibration.problem import CountedHerd
 from ostertagia.analysis.rules.explain_text import day_lines, explanation_lines
 from ostertagia.analysis.rules.rate_inputs import RateOnDay, inputs_on
 from ostertagia.analysis.run.result import Result
@@ -133,7 +133,7 @@ def _failure(error: InputError, words: Words) -> dict[str, object]:
 
 
 def _view(versions: Versions, draft: Scenario, words: Words) -> dict[str, object]:
-    panels = [_panel(panel, versions, draft, words) for panel in draft.model.panels]
+    panels = [_panel(panel, versions, draft, words) for panel in draft.panels]
     measures = [
         {"label": with_unit(words(each.label), words(each.unit)), **values}
         for each in draft.model.measures
@@ -160,13 +160,12 @@ def _columns(panel: Panel, versions: Versions) -> dict[str, str]:
 def _panel(
     panel: Panel, versions: Versions, draft: Scenario, words: Words
 ) -> dict[str, object] | None:
-    labels = {column.name: words(column.label) for column in draft.model.columns}
     lines, zero = [], True
-    for column, label in _columns(panel, versions).items():
+    for column, label in draft.model.line_labels(panel, _columns(panel, versions), words).items():
         values = {n: run.series[column] for n, run in versions.items() if column in run.series}
         zero = zero and not any(series.any() for series in values.values())
         daily = {name: series.to_numpy() for name, series in values.items()}
-        lines.append({"column": column, "label": labels.get(column, label), **daily})
+        lines.append({"column": column, "label": label, **daily})
     if not lines or (panel.optional and zero):
         return None
     latest = [*versions.values()][-1]
@@ -187,12 +186,12 @@ def _masked(versions: Versions) -> bool:
     old, new = before.scenario.run, after.scenario.run
     if before.untreated is None or after.untreated is None or old.calendar != new.calendar:
         return False
-    if all(
+    if old.rates.keys() != new.rates.keys() or all(
         rate.rules == old.rates[name].rules if rate.rules else rate.given == old.rates[name].given
         for name, rate in new.rates.items()
     ):
         return False
-    panels = after.scenario.model.panels
+    panels = after.scenario.panels
     columns = [name for panel in panels for name in _columns(panel, versions)]
     treated = (after.series - before.series).reindex(columns=columns).abs().max()
     plain = (after.untreated - before.untreated).reindex(columns=columns).abs().max()
@@ -200,28 +199,28 @@ def _masked(versions: Versions) -> bool:
 
 
 def _counts(session: Session, versions: Versions, words: Words) -> dict[str, object] | None:
-    column = session.scenario.model.counted
-    if session.counts is None or column is None:
+    if session.counts is None or session.scenario.model.counted is None:
         return None
     file = Path(session.counts).name
     try:
         counts = read_counts(session.path(session.counts))
     except InputError as error:
         return {"file": file, "points": [], "error": {}, "notes": _failure(error, words)["texts"]}
-    return {"file": file, **_against(counts, column, versions, words)}
+    return {"file": file, **_against(CountedHerd(session.scenario, counts), versions, words)}
 
 
-def _against(counts: Counts, column: str, versions: Versions, words: Words) -> dict[str, object]:
+def _against(herd: CountedHerd, versions: Versions, words: Words) -> dict[str, object]:
     """Score each run on the dates that all of them cover, so that the errors can be compared."""
-    means = counts.means()["epg"]
-    runs = {name: run.series[column] for name, run in versions.items() if column in run.series}
+    means = herd.counts.means()["epg"]
+    columns = {name: replace(herd, scenario=run.scenario).column for name, run in versions.items()}
+    runs = {name: versions[name].series[column] for name, column in columns.items() if column}
     table = pd.concat({"observed": means, **runs}, axis=1, join="inner")
-    notes = []
+    notes = [words.message(warning) for warning in herd.warnings]
     if outside := len(means) - len(table):
         text = msg("Sampling dates outside the run are left out: {count}.")
         notes.append(words(text, count=outside))
     return {
-        "column": column,
+        "column": herd.column,
         "points": [{"date": str(d)[:10], "value": v} for d, v in table["observed"].items()],
         "error": {name: rmse(table, name) for name in runs if len(table)},
         "notes": notes,

@@ -21,6 +21,7 @@ from ostertagia.fuzzy.words import NUMBER
 from ostertagia.language import msg
 from ostertagia.rates import Rate
 from ostertagia.rates.formula import Formula
+from ostertagia.report.words import Words
 from ostertagia.workbench import rules_view
 from ostertagia.workbench.session import Request, Session
 
@@ -63,8 +64,7 @@ def _rules(rate: Rate) -> RuleBase:
 
 def list_rates(session: Session, request: Request) -> list[dict[str, str | None]]:
     """Return the model's rates, in its own order."""
-    scenario = session.scenario
-    rates = (scenario.run.rates[slot.name] for slot in scenario.model.slots)
+    rates = session.scenario.run.rates.values()
     return [
         {"slot": rate.slot.name, "kind": rate.kind, "type": rate.rules.type if rate.rules else None}
         for rate in rates
@@ -78,13 +78,13 @@ def show(session: Session, request: Request) -> dict[str, object]:
     data: dict[str, object] = {
         "slot": slot.name,
         "kind": rate.kind,
-        "description": words(slot.description),
+        "description": " ".join([words(slot.description), *_factor(rate, words)]),
         "unit": words(slot.unit),
         "offered": slot.inputs,
         "used": rate.inputs,
     }
     if base is None:
-        own = slot.name in (session.scenario.document.data.get("rates") or {})
+        own = slot.name in session.given("rates")
         preset = words("The preset '{name}'", name=session.scenario.preset)
         return data | {"given": rate.given, "source": words("This scenario") if own else preset}
     output = rules_view.output_of(rate, base)
@@ -98,9 +98,15 @@ def show(session: Session, request: Request) -> dict[str, object]:
     }
 
 
+def _factor(rate: Rate, words: Words) -> list[str]:
+    text = msg("The scenario multiplies what is shown here by {factor}.")
+    return [] if rate.factored[1] == 1 else [words(text, factor=words.number(rate.factored[1]))]
+
+
 def response(session: Session, request: Request) -> dict[str, object]:
     """Return the response and the probe. `dragged` terms are tried, and not kept."""
     asked, rate = _read(session, request)
+    rate = rate.factored[0]
     base, data = rate.rules, dict[str, object]()
     views = rules_view.input_views(rate, session.scenario.run.rates.values())
     if base is None:
@@ -161,12 +167,16 @@ def check(session: Session, request: Request) -> list[dict[str, object]]:
 
 def set_given(session: Session, request: Request) -> dict[str, object]:
     """Make a rate a number, a formula or a table."""
-    asked, _ = _read(session, request)
+    asked, rate = _read(session, request)
     given: Any = {key: _tidy(column) for key, column in asked.table.items()}
     if not given:
         given = asked.text.strip()
         Formula(given)  # Anything else could be taken for the path of a file.
-    session.edit_scenario(set_value(session.scenario_text, ("rates", asked.slot), _tidy(given)))
+    text = set_value(session.scenario_text, session.keys_of(asked.slot), _tidy(given))
+    # A constant is shown with its factor, so what was typed includes it.
+    if rate.constant is not None and (at := session.given("factors").get(asked.slot)):
+        text = set_value(text, at, 1)
+    session.edit_scenario(text)
     return {}
 
 

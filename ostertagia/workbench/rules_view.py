@@ -26,7 +26,7 @@ _CORNER_HEIGHTS = {"foot": 0, "peak": 1, "shoulder": 1, "top": 1, "start": 1, "e
 
 def output_of(rate: Rate, base: RuleBase) -> Variable:
     """Return the output that gives a rate."""
-    return next((each for each in base.outputs if each.name == rate.slot.name), base.outputs[0])
+    return next((each for each in base.outputs if each.name == rate.slot.output), base.outputs[0])
 
 
 def scale(view: View) -> dict[str, float | None]:

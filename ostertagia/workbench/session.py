@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Any
 
 from ostertagia.errors import InputError, Problem, suggest
-from ostertagia.files.document import LIMIT_MB, parse_yaml
+from ostertagia.files.document import LIMIT_MB, KeyPath, parse_yaml
 from ostertagia.files.editing import set_value
 from ostertagia.files.shipped import EXAMPLES, RULES, WEATHER
 from ostertagia.files.text import MEGABYTE, decode, read_bytes, read_text
@@ -20,6 +20,7 @@ from ostertagia.fuzzy.formats.yaml_writer import rules_to_yaml
 from ostertagia.language import Message, msg
 from ostertagia.report.words import ENGLISH, Words
 from ostertagia.scenario import Scenario
+from ostertagia.scenario.rates import flattened, place_of
 from ostertagia.scenario.registry import DEFAULT_MODEL
 from ostertagia.scenario.source import example_folder, example_path
 from ostertagia.scenario.starter import SCENARIO
@@ -138,6 +139,16 @@ class Session:
             )
         return self.stage.lay_out({name: files[name]}) / name
 
+    def given(self, key: str) -> dict[str, KeyPath]:
+        """Return the path of each rate that the draft names under `rates` or `factors`."""
+        named = flattened(self.scenario.document.data.get(key) or {}, self.scenario.model)
+        return {slot: (key, *keys) for slot, keys, _ in named}
+
+    def keys_of(self, slot: str) -> KeyPath:
+        """Return the path at which a rate stands in the draft, or would be added."""
+        rates = self.scenario.document.data.get("rates")
+        return "rates", *place_of(slot, rates, self.scenario.model)
+
     def rule_text(self, slot: str) -> tuple[str, str]:
         """Return the relative path at which a rate's rules would be saved, and their YAML."""
         draft = self.draft
@@ -149,11 +160,12 @@ class Session:
         file, rules = rates[slot].file, rates[slot].rules
         if rules is None:
             raise InputError(Problem(msg("The rate '{slot}' is not given by rules.", slot=slot)))
+        copy = f"rules/{slot.replace('.', '/')}.yaml"
         if file is None or file.suffix.lower() not in (".yaml", ".yml"):
-            return self._unused(f"rules/{slot}.yaml"), rules_to_yaml(rules)
+            return self._unused(copy), rules_to_yaml(rules)
         name = file.relative_to(place).as_posix() if file.is_relative_to(place) else None
         if name is None or not self.may_write(name):
-            name = self._unused(f"rules/{slot}.yaml")
+            name = self._unused(copy)
         return name, read_text(file, LIMIT_MB)
 
     def may_write(self, name: str) -> bool:
@@ -178,7 +190,7 @@ class Session:
                 return
             files = dict(self.draft.files)
             if name not in files:
-                pointed = set_value(self.scenario_text, ("rates", slot), name)
+                pointed = set_value(self.scenario_text, self.keys_of(slot), name)
                 files[self.name] = encoded_like(files[self.name], pointed)
             files[name] = encoded_like(files.get(name), _within_limit(text))
             self.step_to(self.stage.with_rule(self.draft, self.name, files, slot, name))

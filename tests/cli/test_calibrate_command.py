@@ -66,6 +66,6 @@ def test_bad_options_are_all_reported_and_nothing_is_written(cli):
 
 def test_a_quantity_that_cannot_be_saved_is_refused_before_the_fit(cli, monkeypatch):
     monkeypatch.delattr("ostertagia.analysis.calibration.fitting.fit_sites")
-    ran = cli(*CALIBRATE, "--fit", "rates.migration.factor")
+    ran = cli(*CALIBRATE, "--fit", "rates.hatch_length.rule.1.weight")
     assert ran.status == 2
-    assert "'rates.migration.factor' cannot be written into a scenario" in ran.err
+    assert "'rates.hatch_length.rule.1.weight' cannot be written into a scenario" in ran.err

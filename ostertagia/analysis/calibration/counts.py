@@ -15,6 +15,7 @@ from ostertagia.files.tables import Table, fold, read_table
 from ostertagia.files.tables.cells import is_missing
 from ostertagia.files.text import read_bytes
 from ostertagia.language import Option, msg
+from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 
 LIMIT_MB = 2
 MOST_EPG = 1e6
@@ -50,6 +51,8 @@ _ANIMAL = ("animal", "calf", "id", "animal_id", "calf_id", "tag", "ternero", "ca
 _ANIMALS = ("animals", "n", "n_animals", "animales", "n_animales")
 _HERD = ("herd", "group", "farm", "site", "treatment", "rodeo", "grupo", "lote", "tratamiento")
 _SPECIES = ("species", "genus", "especie", "genero")
+_USUAL_SPECIES = "ostertagia"
+_SHARE_OF = {"share": 1, "proporcion": 1, "percent": 100, "pct": 100, "porcentaje": 100}
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 Row = tuple[int, dict[str, str]]
@@ -112,6 +115,8 @@ def read_counts(
     single = not named_mean and bool(table.column(_ANIMAL) or (dates.has_duplicates and not size))
     epg = _epg(used, table.columns.index(count), single, problems)
     heads = _head_counts(used, table.columns.index(size), problems) if size else None
+    species = _species(table, rows, count)
+    shares = None if species else _shares(table, used, share, problems)
     if problems:
         raise InputError(*sorted(problems, key=lambda problem: problem.line or math.inf))
     if single:
@@ -141,7 +146,46 @@ def read_counts(
                 option=Option("sensitivity"),
             )
         )
-    return Counts(dates, epg, behind, float(sensitivity), share, tuple(notes), table.file)
+    if shares is not None:
+        share, species = float(shares.mean()), _USUAL_SPECIES
+        notes.append(msg("Each count is multiplied by its own share of Ostertagia."))
+    method = float(sensitivity)
+    return Counts(dates, epg, behind, method, share, tuple(notes), table.file, species, shares)
+
+
+def _worms_in(text: str) -> set[str]:
+    """Return the worms that a text names, by genus or by epithet."""
+    return {
+        name
+        for name, title in find_model(DEFAULT_MODEL).species_titles.items()
+        if any(word in text.lower() for word in title.lower().split())
+    }
+
+
+def _species(table: _Table, rows: list[Row], count: str) -> str | None:
+    """Return the one worm that the counts' heading or their column of species names."""
+    column = table.column(_SPECIES)
+    texts = {count, *(cells[column] for _, cells in rows if column)}
+    found = set().union(*map(_worms_in, texts))
+    return found.pop() if len(found) == 1 else None
+
+
+def _shares(table: _Table, used: Table, usual: float, problems: list[Problem]) -> np.ndarray | None:
+    """Return Ostertagia's share of each count, if a column has it. `usual` fills empty cells."""
+    for column, name in enumerate(table.columns):
+        wholes = [_SHARE_OF[word] for word in name.split("_") if word in _SHARE_OF]
+        whole = 100 if "%" in used.headers[column] else max(wholes, default=0)
+        if not whole or _worms_in(name) != {_USUAL_SPECIES}:
+            continue
+        shares = _numbers(used, column, {}, problems) / whole
+        if usual != 1:
+            shares = np.where(np.isnan(shares), usual, shares)
+        text = msg("Give {low:g} to {high:g}; {option} stands for empty cells.")
+        mend = msg(text, low=0.001 * whole, high=whole, option=Option("share"))
+        bad = np.flatnonzero(~((shares >= 0.001) & (shares <= 1))).tolist()
+        problems += [_bad_cell(used, column, row, mend) for row in bad]
+        return np.asarray(shares)
+    return None
 
 
 def _check_options(share: float, sensitivity: float | None, animals: int | None) -> None:

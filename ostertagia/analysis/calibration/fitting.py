@@ -51,11 +51,12 @@ def calibrate(
         mean. `Counts` that are already read are taken as they are.
     fit
         The quantities: names, or a mapping of each to its (low, high) bounds or None. By default,
-        the starting contamination and burden.
+        the starting contamination and burden, each as a total over the worms.
     where
         Use only the rows with these values, by column. A list allows several.
     share
-        The share of the eggs that belong to the modelled species.
+        The share of the eggs that are Ostertagia's. Below 1, the fit is to that worm's eggs; at 1,
+        to those of all the scenario's worms, unless the table names a species or gives shares.
     sensitivity
         The eggs per g that one egg seen stands for. By default from the counts, or else 10.
     animals

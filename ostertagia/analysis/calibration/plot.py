@@ -31,7 +31,8 @@ def plot_fit(
     run = scenario.run
     doses = [{"date": run.climate.date(d.day), "product": d.name} for d in run.calendar.doses]
     events = events_of({"treatments": doses, "end": scenario.end})
-    notice = " ".join(words.message(doubt) for doubt in doubts[:2])
+    said = [*site.warnings, *doubts[:2], scenario.left_out]
+    notice = " ".join(map(words.written, said)).strip()
     heights = [events.inches, 3.8] if events.rows else [3.8]
     figure, panels = style.stacked_panels(heights, words(scenario.name), caption, notice)
     axes = panels[-1]
@@ -50,12 +51,14 @@ def plot_fit(
     (before,) = axes.plot(days, daily["before"], "--", color=style.VERMILION, linewidth=1.2)
     entries.append((before, words("before the fit")))
 
-    seen = max(float(site.counts.epg.max()) * site.counts.share, daily["fitted"].max(), 1.0)
+    seen = max(float((site.counts.epg * site.counts.each_share).max()), daily["fitted"].max(), 1.0)
     top = 1.05 * max(seen, min(daily[["before", "high"]].to_numpy().max(), HEADROOM * seen))
     axes.set_ylim(-0.02 * top, top)
     title = words("Egg count")
     if site.counts.share != 1:
         title = words("Egg count: {share} of all eggs", share=words.percent(site.counts.share))
+    if site.species:
+        title += f" ({site.species.capitalize()})"
     style.panel_title(axes, title)
     style.value_axis(axes, words("eggs per g"), words)
     style.date_axis(axes, scenario.start, scenario.end, words)
@@ -71,7 +74,7 @@ def _draw_counts(axes: Axes, site: CountedHerd, words: Words) -> list[tuple[Arti
     entries: list[tuple[Artist, str]] = [(dots, words("mean count"))]
     if counts.dates.has_duplicates:
         (each,) = axes.plot(
-            first + site.days, counts.epg * counts.share, ".", color=style.GREY, alpha=0.45
+            first + site.days, counts.epg * counts.each_share, ".", color=style.GREY, alpha=0.45
         )
         entries.append((each, words("single counts")))
     return entries

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from ostertagia.language import Message, msg
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
 from ostertagia.scenario import Scenario
@@ -25,8 +26,9 @@ _SCALES: dict[str, tuple[np.ufunc, np.ufunc]] = {
 class Counts:
     """Faecal egg counts. Each `epg` is the mean of so many `animals`: 1 for a single animal.
 
-    `sensitivity` is the eggs per g that one egg seen stands for, and `share` the share of the
-    eggs that belong to the modelled species.
+    `sensitivity` is the eggs per g that one egg seen stands for. `species` names the one whose eggs
+    are meant, and `share` is its share of those counted; `shares` gives that for each count. With
+    no species and a share of 1, they are all strongyle eggs.
     """
 
     dates: pd.DatetimeIndex
@@ -36,6 +38,13 @@ class Counts:
     share: float = 1.0
     notes: tuple[str, ...] = ()
     file: str | None = None
+    species: str | None = None
+    shares: Array | None = None
+
+    @property
+    def each_share(self) -> Array:
+        """The share of each count that is meant."""
+        return np.full(len(self.epg), self.share) if self.shares is None else self.shares
 
     @property
     def eggs(self) -> Array:
@@ -49,7 +58,8 @@ class Counts:
 
     def means(self) -> pd.DataFrame:
         """Return, by date, the `animals` sampled and their mean `epg` of the modelled species."""
-        rows = pd.DataFrame({"animals": self.animals, "epg": self.epg * self.animals * self.share})
+        eggs = self.epg * self.animals * self.each_share
+        rows = pd.DataFrame({"animals": self.animals, "epg": eggs})
         sums = rows.groupby(pd.DatetimeIndex(self.dates, name="date")).sum()
         return sums.assign(epg=sums["epg"] / sums["animals"])
 
@@ -64,9 +74,35 @@ class CountedHerd:
     group: str = "all"
 
     @property
+    def species(self) -> str | None:
+        """The species that the counts are of; None for all. A bare share is the first one's."""
+        first = next(iter(self.scenario.model.species), None)
+        return self.counts.species or (first if self.counts.share != 1 else None)
+
+    @property
+    def warnings(self) -> list[Message]:
+        """Say so if the counts and the run are not of the same species."""
+        model, followed = self.scenario.model, self.scenario.species
+        missing = [name for name in model.species if name not in followed]
+        if not missing or self.species in followed:
+            return []
+        line = f"{model.species_key}: [{', '.join(model.species)}]"
+        values = {"line": line, "followed": ", ".join(map(str.capitalize, followed))}
+        if self.species:
+            text = msg("The counts are of {name}, but the run is of {followed}. Write `{line}`.")
+            return [msg(text, name=self.species.capitalize(), **values)]
+        text = msg(
+            "The counts are taken to be of {followed} alone, but a laboratory counts all "
+            "strongyle eggs. Write `{line}` to compare like with like."
+        )
+        return [msg(text, **values)]
+
+    @property
     def column(self) -> str | None:
         """The model's series that the counts are set against, if it has one."""
-        model = self.scenario.model
+        model, followed = self.scenario.model, self.scenario.species
+        if len(followed) > 1 and self.species in followed:
+            return f"{model.counted}_{self.species}"
         # A model that declares none may still have a series named as the counts' own column.
         return model.counted or next((c.name for c in model.columns if c.name == "epg"), None)
 

@@ -90,7 +90,7 @@ class Calibration(Savable):
             "quantities": self._quantities(),
             "doubts": [str(doubt) for doubt in self.doubts],
             "notes": [*scenario.notes, *counts.notes, *self.notes],
-            "warnings": [*scenario.warnings, *map(str, scenario.model.cautions(scenario.run))],
+            "warnings": [*scenario.warnings, *map(str, self._cautions())],
             "notice": scenario.notice,
             "rmse_epg": self.rmse,
             "rmse_before_epg": rmse(means, "before"),
@@ -100,6 +100,7 @@ class Calibration(Savable):
             "counts": len(counts.epg),
             "sensitivity_epg": counts.sensitivity,
             "share": counts.share,
+            "column": self.site.column,
             "means": means.assign(date=means["date"].dt.strftime("%Y-%m-%d")).to_dict("records"),
             **provenance(scenario),
         }
@@ -113,13 +114,14 @@ class Calibration(Savable):
         return [
             msg("The fitted {name} replaces {names}.", name=name, names=", ".join(others))
             for name in values
-            if (others := [n for at in known[name].followers if (n := ".".join(at)) not in values])
+            if known[name].kind == "setting"
+            and (others := [n for at in known[name].followers if (n := ".".join(at)) not in values])
         ]
 
     def warnings(self, lang: Language = "en") -> list[str]:
         """Return the scenario's warnings, and the doubts about the fit."""
         words, scenario = words_for(lang), self.site.scenario
-        said = [*scenario.model.cautions(scenario.run), *self.doubts]
+        said = [*self._cautions(), *self.doubts]
         return [*map(words.written, scenario.warnings), *map(words.message, said)]
 
     def plot(self, lang: str = "en") -> "Figure":
@@ -148,6 +150,10 @@ class Calibration(Savable):
 
     def _inputs(self) -> Iterable[str | Path | None]:
         return [*input_files(self.site.scenario), self.site.counts.file]
+
+    def _cautions(self) -> list[Message]:
+        scenario = self.site.scenario
+        return [*scenario.model.cautions(scenario.run), *self.site.warnings]
 
     def _quantities(self) -> list[text.QuantityRow]:
         known = [(site, numbers_of(site.scenario)) for site in self.sites]

@@ -152,4 +152,4 @@ def _shape(site: CountedHerd) -> Hashable:
     """Return what sites must share to run in one batch: dates, and the sizes of their settings."""
     scenario = site.scenario
     sizes = tuple(len(value) for _, value in scenario.settings if isinstance(value, Mapping))
-    return scenario.model.name, scenario.start, scenario.end, sizes
+    return scenario.model.name, scenario.start, scenario.end, sizes, scenario.species, site.column

@@ -32,6 +32,7 @@ def plot_comparison(comparison: "Comparison", words: Words) -> Figure:
     step = _ABOVE + high + _BELOW
     height = step * math.ceil(len(labels) / across)
     paragraphs = [(comparison.caption(words), style.INK), (key, style.INK)]
+    paragraphs.append((words(comparison.scenario.left_out), style.WARNING))
     figure = style.headed(words(comparison.scenario.name), paragraphs, _WIDTH, height)
     whole = figure.get_figheight()
     heading = whole - height

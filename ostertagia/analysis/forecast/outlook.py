@@ -108,7 +108,7 @@ def _follow(
     """Return the series that a forecast shows, the doses given, and the first run's findings."""
     series, first = model.simulate(batch, None), batch.runs[0]
     findings = model.findings(first, {name: all_[0] for name, all_ in series.items()})
-    kept = {name: name for panel in model.panels for name in panel.lines(series)}
+    kept = {name: name for name in model.plotted(first.setup, series)}
     kept |= {DANGER: model.danger} if model.danger else {}
     kept |= {rule.column: rule.column} if rule else {}
     given = np.ones((len(first.calendar.doses), batch.size))

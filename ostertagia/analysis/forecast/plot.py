@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ostertagia.analysis.forecast.bands import DANGER
+from ostertagia.analysis.forecast.text import watched_column
 from ostertagia.model import Array, Panel
 from ostertagia.report import style
 from ostertagia.report.events import draw_strip, events_of, mark_events
@@ -22,9 +23,9 @@ _PANEL_INCHES, _CHANCE_INCHES = 1.0, 0.65
 def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
     """Return the bands, with today, the doses, and the next dates to sample and dose."""
     scenario, rule = forecast.scenario, forecast.rule
-    declared = list(scenario.model.panels)
+    declared = list(scenario.panels)
     if rule and not any(rule.column in panel.columns for panel in declared):
-        column = next(each for each in scenario.model.columns if each.name == rule.column)
+        column = watched_column(forecast, rule)
         declared.append(Panel(column.label, column.unit, (column.name,)))
     drawn = [
         (panel, names)
@@ -44,6 +45,7 @@ def plot_forecast(forecast: "Forecast", words: Words) -> Figure:
         heights + [_PANEL_INCHES] * len(drawn),
         words(scenario.name),
         f"{forecast.caption(words)}. {key}",
+        words(scenario.left_out),
     )
     if events.rows:
         draw_strip(panels.pop(0), events, words)
@@ -73,8 +75,7 @@ def _draw_bands(
     axes: Axes, days: Array, forecast: "Forecast", panel: Panel, names: list[str], words: Words
 ) -> list[tuple[Artist, str]]:
     bands, rule = forecast.bands, forecast.rule
-    labels = {column.name: words(column.label) for column in forecast.scenario.model.columns}
-    labels = panel.lines(names) | labels
+    labels = forecast.scenario.model.line_labels(panel, names, words)
     if len(names) > len(style.COLOURS):
         names = sorted(names, key=lambda name: -bands[f"{name}_p90"].max())
     entries: list[tuple[Artist, str]] = []

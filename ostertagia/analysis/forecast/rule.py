@@ -30,6 +30,10 @@ def choose_rule(
     """Return the rule. Its level is the one given, the scenario's trigger's, or the usual one."""
     model = scenario.model
     columns = [column.name for column in model.columns if column.name != model.danger]
+    if len(scenario.species) > 1:
+        columns += [
+            name for panel in scenario.panels for name in panel.columns if model.column(name)
+        ]
     column = watch or next(iter(model.usual_levels), None)
     triggers = (dose.when for dose in scenario.run.calendar.doses if dose.when)
     own = [each.level for each in triggers if each.above and each.column == column]

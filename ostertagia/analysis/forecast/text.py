@@ -59,19 +59,20 @@ def months_table(forecast: "Forecast", words: Words) -> Table:
         above = words("Chance of a count above {level}", level=_level(forecast, rule, words))
         columns[above] = list(map(_percent, months["chance_above_threshold"]))
         peaks = months[["peak_median", "peak_p10", "peak_p90"]].round(1).to_numpy()
-        columns[with_unit(words("Highest count"), words(_watched(forecast, rule).unit))] = [
+        columns[with_unit(words("Highest count"), words(watched_column(forecast, rule).unit))] = [
             "{} ({}–{})".format(*(words.number(value, 2) for value in row)) for row in peaks
         ]
         notes.append(words("Counts are medians; in brackets, percentiles 10 to 90."))
     return Table(list(columns), list(zip(*columns.values(), strict=True)), notes=notes)
 
 
-def _watched(forecast: "Forecast", rule: DosingRule) -> Column:
-    return next(c for c in forecast.scenario.model.columns if c.name == rule.column)
+def watched_column(forecast: "Forecast", rule: DosingRule) -> Column:
+    """Return the series that a rule watches."""
+    return forecast.scenario.model.column(rule.column) or Column(rule.column, rule.column, "")
 
 
 def _level(forecast: "Forecast", rule: DosingRule, words: Words) -> str:
-    return f"{words.number(rule.level, 6)} {words(_watched(forecast, rule).unit)}"
+    return f"{words.number(rule.level, 6)} {words(watched_column(forecast, rule).unit)}"
 
 
 def _dates(forecast: "Forecast", rule: DosingRule, words: Words) -> Iterator[str]:

@@ -195,8 +195,9 @@ def _goal(options: SearchOptions, scenario: Scenario, reading: Reading) -> str:
 
 def _idle_rate(scenario: Scenario, goal: str) -> str | None:
     """Return the rate through which calendars act on a goal, if it is a constant zero."""
-    rate = scenario.model.goals[goal].through
-    return rate if rate and scenario.run.rates[rate].constant == 0 else None
+    through = scenario.model.goals[goal].through
+    rates = [rate for rate in scenario.run.rates.values() if rate.slot.output == through]
+    return rates[0].slot.name if rates and all(rate.constant == 0 for rate in rates) else None
 
 
 def _last_days(

@@ -68,22 +68,22 @@ def plot_shifts(
 def plot_effect(rate: str, old: Result, new: Result, words: Words = ENGLISH) -> Figure:
     """Return the rate and the model's standing panels, with the old rules and with the new."""
     scenario, before, after = new.scenario, old.series, new.series
-    unit = scenario.run.rates[rate].slot.unit
-    own = [Panel(rate, unit, (rate,))] if rate in after else []
-    drawn = own + [panel for panel in scenario.model.panels if not panel.optional]
+    slot = scenario.run.rates[rate].slot
+    column = "_".join(reversed(rate.split(".")))
+    own = [Panel(rate, slot.unit, (column,), labels=(slot.description,))] if column in after else []
+    drawn = own + [panel for panel in scenario.panels if not panel.optional]
     caption = f"{run_caption(scenario, words)}. {words('Dashed: old rules. Solid: new rules.')}"
     figure, stack = style.stacked_panels(
         [1.5] * len(drawn), words(scenario.name), caption, words(scenario.notice)
     )
     days = style.day_place(scenario.start) + np.arange(len(after))
-    labels = {column.name: words(column.label) for column in scenario.model.columns}
     for axes, panel in zip(stack, drawn, strict=True):
         entries: list[tuple[Artist, str]] = []
-        names = panel.lines(after.columns).items()
+        names = scenario.model.line_labels(panel, after.columns, words).items()
         for (name, label), colour in zip(names, cycle(style.COLOURS), strict=False):
             axes.plot(days, before[name], "--", color=colour, linewidth=1, alpha=0.7)
             (line,) = axes.plot(days, after[name], color=colour, linewidth=1.4)
-            entries.append((line, labels.get(name, label)))
+            entries.append((line, label))
         for dose in new.summary["treatments"]:
             mark = axes.axvline(style.day_place(dose["date"]), color=style.SHADE, zorder=0)
         if new.summary["treatments"]:

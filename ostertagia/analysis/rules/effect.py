@@ -72,7 +72,7 @@ def rate_for(scenario: Scenario, *versions: RuleBase, name: str | None = None) -
     files = {Path(base.file).resolve() for base in versions if base.file}
     outputs = {output.name for base in versions for output in base.outputs}
     found = [key for key, rate in rates.items() if rate.file and rate.file.resolve() in files]
-    found = found or [key for key in rates if key in outputs]
+    found = found or [key for key, rate in rates.items() if rate.slot.output in outputs]
     if len(found) != 1:
         mend = msg(
             "Name it with {rate}: one of {names}.",

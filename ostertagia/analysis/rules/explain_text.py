@@ -30,6 +30,8 @@ def day_lines(day: RateOnDay, words: Words = ENGLISH) -> Iterator[str]:
         rate=rate.slot.name,
         value=value,
     )
+    if (factor := rate.factored[1]) != 1:
+        yield words("That includes the scenario's factor of {factor}.", factor=words.number(factor))
     if len(day.cases) > 1:
         values = [case.value for case in day.cases]
         yield words(

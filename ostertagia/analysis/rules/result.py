@@ -148,7 +148,10 @@ def explain_day(source: Source, subject: str, date: str, rate: str | None = None
         If the rate is unknown or unclear, or the run has not used it by that day.
     """
     scenario, notes = load_scenario(source), []
-    if not Path(subject).suffix:
+    species = subject.partition(".")[0]
+    if not Path(subject).suffix or (
+        species in scenario.model.species and not Path(subject).exists()
+    ):
         name = rate_for(scenario, name=subject)
     else:
         given = load_rules(Path(subject))

@@ -101,10 +101,11 @@ def _fitted(
 
 def _rates_table(scenario: Scenario, words: Words) -> Table:
     rows = []
-    for slot in scenario.model.slots:
-        rate = scenario.run.rates[slot.name]
+    for rate in scenario.run.rates.values():
+        slot, factor = rate.slot, rate.factored[1]
+        times = "" if factor == 1 else f"{words.number(factor)} × "
         meaning = with_unit(words(slot.description).removesuffix("."), words(slot.unit))
-        rows.append([slot.name, meaning, words(rate.kind), _origin(rate)])
+        rows.append([slot.name, meaning, words(rate.kind), times + _origin(rate)])
     header = [words(title) for title in ("Rate", "Meaning", "Kind", msg("Value and source"))]
     return Table(header, rows, text_columns=len(header))
 

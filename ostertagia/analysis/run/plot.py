@@ -1,6 +1,5 @@
 """The standard plot of a run: doses and moves, the weather, and the model's own panels."""
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ostertagia.model import Array, Model, Panel
+from ostertagia.model import Array, Panel
 from ostertagia.report import style
 from ostertagia.report.events import draw_strip, events_of, mark_events, shade_days
 from ostertagia.report.tables import run_caption
@@ -62,8 +61,8 @@ def _drawn(result: "Result", words: Words) -> list[tuple[Panel, dict[str, str]]]
     model = result.scenario.model
     return [
         (panel, lines)
-        for panel in model.panels
-        if (lines := _lines(panel, model, result.series.columns, words))
+        for panel in result.scenario.panels
+        if (lines := model.line_labels(panel, result.series.columns, words))
         and not (panel.optional and _all_zero(result, list(lines)))
     ]
 
@@ -71,12 +70,6 @@ def _drawn(result: "Result", words: Words) -> list[tuple[Panel, dict[str, str]]]
 def _all_zero(result: "Result", columns: list[str]) -> bool:
     runs = (result.series, result.untreated)
     return not any(run[columns].to_numpy().any() for run in runs if run is not None)
-
-
-def _lines(panel: Panel, model: Model, present: Iterable[str], words: Words) -> dict[str, str]:
-    """Return the label of each column of the series that a panel draws."""
-    labels = {column.name: words(column.label) for column in model.columns}
-    return {name: labels.get(name, label) for name, label in panel.lines(present).items()}
 
 
 def _draw_weather(axes: Axes, days: Array, scenario: Scenario, words: Words) -> None:

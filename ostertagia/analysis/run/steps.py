@@ -54,12 +54,11 @@ def by_action(steps: list[Step], most_dates: int, words: Words) -> list[str]:
 def _doses(result: "Result", words: Words) -> Iterator[Step]:
     model, run, summary = result.scenario.model, result.scenario.run, result.summary
     given = [(e["date"], e["product"], e["share_treated"]) for e in summary["treatments"]]
-    labels = {column.name: column for column in model.columns}
     series = {str(name): values.to_numpy() for name, values in result.series.items()}
     for dose in run.calendar.doses if summary.get("samples") else ():
         if dose.when is None:
             continue
-        date, column = str(run.climate.date(dose.day)), labels.get(dose.when.column)
+        date, column = str(run.climate.date(dose.day)), model.column(dose.when.column)
         text = msg("Sample. {what} above {level}? {action}")
         if not dose.when.above:
             text = msg("Sample. {what} below {level}? {action}")

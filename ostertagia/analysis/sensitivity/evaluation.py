@@ -103,17 +103,17 @@ def _measure_job(job: _Job) -> Array | tuple[Problem, ...]:
     except InputError as whole:
         for point in points:
             if problems := problems_at(point):
-                alone = [part for part in _by_rate(point) if problems_at(part)]
+                alone = [part for part in _by_rate(point, variations) if problems_at(part)]
                 return (*problems, _failed_sample(alone[0] if alone else point))
         return tuple(whole.problems)
 
 
-def _by_rate(point: Values) -> Iterable[Values]:
+def _by_rate(point: Values, variations: Variations) -> Iterable[Values]:
     """Return the point's values for each rate that it varies."""
     parts: dict[str, dict[str, float]] = {}
     for name, value in point.items():
         if name.startswith("rates."):
-            parts.setdefault(name.split(".")[1], {})[name] = value
+            parts.setdefault(variations.numbers[name].keys[1], {})[name] = value
     return parts.values()
 
 

@@ -17,7 +17,7 @@ _WIDTH, _NAMES, _RIGHT, _ROW, _ABOVE, _BELOW = 10.0, 4.3, 0.6, 0.24, 0.35, 0.6
 
 
 def plot_sensitivity(
-    title: str, caption: str, measure: Measure, stages: Sequence[SamplingStage], words: Words
+    title: str, caption: str, measure: Measure, stages: Sequence[SamplingStage], words: Words, left_out: str = ""
 ) -> Figure:
     """Return the leading effects as bars, with their 95 % intervals."""
     key = words("Lines: 95 % intervals. At most {count} numbers a panel.", count=text.MOST_ROWS)
@@ -25,7 +25,7 @@ def plot_sensitivity(
         key += " " + words("Diamonds: the share of a number alone (first-order index).")
     heights = [_ROW * max(2, min(len(stage.effects), text.MOST_ROWS)) for stage in stages]
     panels = sum(_ABOVE + height + _BELOW for height in heights)
-    paragraphs = [(caption, style.INK), (key, style.INK)]
+    paragraphs = [(caption, style.INK), (key, style.INK), (left_out, style.WARNING)]
     figure = style.headed(title, paragraphs, _WIDTH, panels)
     whole = figure.get_figheight()
     top = whole - panels

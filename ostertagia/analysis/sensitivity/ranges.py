@@ -97,7 +97,8 @@ class Ranges:
 
     def _under(self, prefix: str) -> list[Varied]:
         """Corners and weights are taken only if there is nothing coarser."""
-        found = self._movable(name for name in self.numbers if name.startswith(f"{prefix}."))
+        names = (name for name, number in self.numbers.items() if number.listed)
+        found = self._movable(name for name in names if name.startswith(f"{prefix}."))
         return [each for each in found if each.kind not in _FINE] or found
 
     def _movable(self, names: Iterable[str]) -> list[Varied]:
@@ -149,8 +150,10 @@ class Ranges:
         known = (name, number.kind, number.value, float(bounds[0]), float(bounds[1]))
         if number.kind in ("setting", "efficacy"):
             return Varied(*known)
+        if number.kind == "factor":
+            return Varied(*known, number.keys[1])
         rate, inner = self.scenario.run.rates[number.keys[1]], number.keys[2:]
-        if rate.rules is None or number.kind == "factor":
+        if rate.rules is None:
             return Varied(*known, rate.slot.name)
         numbered = list(enumerate(rate.rules.rules, start=1))
         if inner[0] == "rule" and len(inner) > 2 and inner[1].isdecimal():

@@ -101,8 +101,9 @@ class Sensitivity(Savable):
         from ostertagia.analysis.sensitivity.plot import plot_sensitivity
 
         words = words_for(lang)
+        left_out = words(self.scenario.left_out)
         title, caption = words(self.scenario.name), self.caption(words)
-        return plot_sensitivity(title, caption, self.measure, self.stages, words)
+        return plot_sensitivity(title, caption, self.measure, self.stages, words, left_out)
 
     def _files(self, folder: Path, lang: str) -> Files:
         return dict(zip(FILES, (self.table, self.summary, self.plot(lang)), strict=True))

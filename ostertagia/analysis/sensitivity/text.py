@@ -62,8 +62,8 @@ def label(varied: Varied, words: Words) -> str:
         what = {"conclusion": words("conclusion"), "weight": words("rule weight")}
         return f"{varied.rate}: {what.get(varied.kind) or words('slope on {input}', input=last)}"
     if not varied.term or varied.kind not in ("term", "conclusion"):
-        return varied.name.removeprefix("rates.").replace(".", ": ", bool(varied.rate))
-    if varied.variable == varied.rate:
+        return varied.name.replace(f"rates.{varied.rate}.", f"{varied.rate}: ", 1)
+    if varied.variable == varied.rate.rpartition(".")[2]:
         return f"{varied.rate}: {varied.term}"
     return f"{varied.rate}: {varied.variable} {varied.term}"
 

@@ -20,12 +20,13 @@ def assumed_numbers(outputs: Outputs) -> dict[str, FuzzyNumber]:
         name: _around(number)
         for name, number in numbers.items()
         if number.kind == "setting"
+        and number.listed
         and number.value
         and number.low == 0
         and number.high >= _HEAD_COUNT
         and number.keys not in followers
     }
-    rates = {name: _around(n) for name, n in numbers.items() if n.kind == "factor"}
+    rates = {name: _around(n) for name, n in numbers.items() if n.kind == "factor" and n.listed}
     return start | {name: rates[name] for name in _strongest(rates, outputs)}
 
 

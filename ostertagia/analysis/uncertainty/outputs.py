@@ -27,7 +27,7 @@ class Outputs:
         present = model.run([scenario.run])
         self.findings = model.findings(scenario.run, {name: v[0] for name, v in present.items()})
         self.measures = [measure for measure in model.measures if measure.column in present]
-        self.series = list({name: 0 for panel in model.panels for name in panel.lines(present)})
+        self.series = model.plotted(scenario.run.setup, present)
         first = len(self.measures)
         self.slices = {
             name: slice(first + days * index, first + days * (index + 1))

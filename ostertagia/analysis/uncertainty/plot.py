@@ -2,7 +2,7 @@
 
 import datetime as dt
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,6 @@ from matplotlib.patches import Patch
 from ostertagia.analysis.uncertainty import text
 from ostertagia.analysis.uncertainty.outputs import Outputs
 from ostertagia.analysis.uncertainty.propagation import PARAMETERS, Spread
-from ostertagia.model import Column, Panel
 from ostertagia.report import style
 from ostertagia.report.tables import run_caption
 from ostertagia.report.words import Words
@@ -43,7 +42,7 @@ def plot_uncertainty(
     widest = np.nan_to_num([each.edges[0] for each in spreads.values()])
     drawn = [
         (panel, names)
-        for panel in scenario.model.panels
+        for panel in scenario.panels
         if (names := list(panel.lines(slices)))
         and not (panel.optional and not any(widest[..., slices[name]].any() for name in names))
     ]
@@ -56,7 +55,7 @@ def plot_uncertainty(
         [_PANEL_INCHES] * len(drawn),
         words(scenario.name),
         f"{run_caption(scenario, words)}. {key} {text.key(years, words)}",
-        text.assumption(words) if assumed else "",
+        f"{text.assumption(words) if assumed else ''} {words(scenario.left_out)}".strip(),
     )
     doses = sorted(
         {dose.day for dose in scenario.run.calendar.doses if dose.name and not dose.when}
@@ -76,7 +75,7 @@ def plot_uncertainty(
             if len(cells) > 1:
                 title = text.title(source, words)
                 axes.text(0.02, 0.99, title, transform=axes.transAxes, va="top", size=style.SMALL)
-        entries = _entries(scenario.model.columns, panel, names, words)
+        entries = _entries(scenario.model.line_labels(panel, names, words), names)
         if threshold is not None:
             label = words("Threshold, {value}", value=words.number(threshold, 6))
             entries.append((Line2D([], [], **_THRESHOLD), label))
@@ -122,10 +121,7 @@ def _draw(axes: Axes, spread: Spread, slices: list[slice], start: dt.date) -> No
         axes.plot(days, central, color=colour, linewidth=1.1)
 
 
-def _entries(
-    columns: Sequence[Column], panel: Panel, names: list[str], words: Words
-) -> list[tuple[Artist, str]]:
-    labels = panel.lines(names) | {column.name: words(column.label) for column in columns}
+def _entries(labels: Mapping[str, str], names: list[str]) -> list[tuple[Artist, str]]:
     return [
         (Patch(facecolor=to_rgba(colour, 0.4), edgecolor=colour), labels[name])
         for name, colour in zip(names, style.COLOURS, strict=False)

@@ -4,4 +4,4 @@ prepatent_days: 17    # literature: 15 to 20 days
 resuming_days: 60     # assumed
 when_left_out: >-
   Cooperia is left out, though it lays most of a young calf's eggs: a laboratory's count will be
-  higher than these, and the weight lost too. Add `worms: [ostertagia, cooperia]` to follow both.
+  higher than these, and the weight lost too.

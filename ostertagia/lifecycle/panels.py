@@ -1,0 +1,49 @@
+"""The panels of the standard plot, for one worm or several."""
+
+from dataclasses import replace
+
+from ostertagia.language import msg
+from ostertagia.lifecycle.farm import Farm
+from ostertagia.model import Panel
+
+_PASTURE = Panel(
+    "Pasture larvae", "L3 per kg dry matter", ("l3_per_kg_dm_*",), "dangerous_l3_per_kg_dm"
+)
+_EGGS = Panel("Egg count", "eggs per g", ("epg",))
+_OPTIONAL = (
+    Panel(
+        "Weight lost to worms (fitted to trials; can be out by a factor of two)",
+        "kg per animal",
+        ("weight_lost_kg",),
+        optional=True,
+    ),
+    Panel("Drug efficacy (assumed genetics)", "0 to 1", ("efficacy_*",), optional=True),
+)
+PANELS = (_PASTURE, Panel("Worms", "per animal", ("adults", "arrested")), _EGGS, *_OPTIONAL)
+
+
+def panels_of(farm: Farm) -> tuple[Panel, ...]:
+    """Return the panels. With several worms, each has its line, in the same colour throughout."""
+    if len(farm.worms) == 1:
+        return PANELS
+
+    def by_worm(title: str, unit: str, column: str) -> Panel:
+        columns = (column, *(f"{column}_{worm.name}" for worm in farm.worms))
+        return Panel(title, unit, columns, labels=(msg("Total"), *(w.genus for w in farm.worms)))
+
+    paddocks = tuple(f"l3_per_kg_dm_{name}" for name in farm.paddock_names)
+    names = tuple(msg("{name}", name=name) for name in farm.paddock_names)
+    harmful = [worm for worm in farm.worms if worm.type_ii]
+    arrested = Panel(
+        msg("Arrested larvae that can cause type II disease"),
+        "per animal",
+        tuple(f"arrested_{worm.name}" for worm in harmful),
+        labels=tuple(worm.genus for worm in harmful),
+    )
+    return (
+        replace(_PASTURE, columns=paddocks, labels=names),
+        by_worm(msg("Adult worms"), "per animal", "adults"),
+        arrested,
+        by_worm(_EGGS.title, _EGGS.unit, "epg"),
+        *_OPTIONAL,
+    )
