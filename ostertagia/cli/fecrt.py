@@ -43,7 +43,7 @@ def command(
         say()
         say_wrapped(finding, "- ")
         if line:
-            say(f"  {words('For a scenario:')}")
+            say(f"  {words('For a scenario, which applies it to every worm alike:')}")
             say(f"    {line}")
     say()
     for note in result.notes(words):

@@ -10,11 +10,14 @@ weather: brussels.csv       # daily; paths are relative to this file
 start: 2002-05-01
 end: 2003-04-30
 
+worms: [ostertagia, cooperia]   # egg counts are then of both, as a laboratory reports them
+
 herd:
   animals: 30
   age_months: 6             # from birth
   weight_kg: 170
-  adult_worms: 0            # per animal
+  daily_gain_kg: 0.6        # with no worms; assumed, so put in your own. The kg lost rest on it
+  adult_worms: 0            # per animal; or by worm, as {ostertagia: 500, cooperia: 2000}
 
 paddocks:
   home:
@@ -41,7 +44,7 @@ calendars:                  # `ostertagia compare` sets these beside the treatme
       days: 28
       every_days: 28
       times: 6
-      when: epg above 100
+      when: epg above 200
       product: fenbendazole-oral
 
 # prices:                   # for one animal; these are made up, so put in your own

@@ -114,5 +114,6 @@ MODEL = Model(
     fit_bounds=by_worm.FIT_BOUNDS,
     wording=Path(__file__).with_name("wording.yaml"),
     labels=settings.LABELS,
+    stand_ins={"weight_gain": ("herd", "daily_gain_kg")},
     prepared=by_worm.prepared,
 )

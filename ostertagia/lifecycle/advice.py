@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ostertagia.files.rounding import significant
-from ostertagia.language import month_name, msg
+from ostertagia.language import joined, month_name, msg
 from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.worm import WORMS
 from ostertagia.model import Message
@@ -25,6 +25,8 @@ def advise(summary: Summary) -> list[Message]:
     parts = (_grazing, _paddocks, _peaks, _type_ii, _weight, _resistance)
     said = [message for part in parts for message in part(summary, summary.get("untreated"))]
     text = "The thresholds for dangerous pasture and type II risk are assumed, and unvalidated."
+    if summary["type_ii"] is None:
+        text = msg("The threshold for dangerous pasture is assumed, and unvalidated.")
     return [*said, Message(text)]
 
 
@@ -108,7 +110,16 @@ def _peaks(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
 
 
 def _peak(summary: Summary, key: str) -> dict[str, Any]:
-    return {"peak": significant(summary[key], DIGITS_SAID), "date": _date(summary[f"{key}_date"])}
+    """Return the height and the date of a peak, and with the date each worm's part of it."""
+    date: dt.date | Message = _date(summary[f"{key}_date"])
+    shares = {name: own[f"share_of_{key}"] for name, own in summary["by_worm"].items()}
+    if len(shares) > 1 and None not in shares.values():
+        parts = [
+            Message("{worm} {percent:.0f} %", {"worm": WORMS[name].genus, "percent": 100 * share})
+            for name, share in shares.items()
+        ]
+        date = Message("{date} ({parts})", {"date": date, "parts": parts})
+    return {"peak": significant(summary[key], DIGITS_SAID), "date": date}
 
 
 def _month(text: str) -> Message:
@@ -133,13 +144,16 @@ def _resuming(risk: Summary) -> Message:
 
 
 def _type_ii(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
+    if summary["type_ii"] is None:
+        return
+    worm = WORMS[summary["worms"][0]].genus
+
     def graded(text: str, risk: Summary) -> Message:
-        return Message(text, {"risk": Message(risk["risk"]), "why": _resuming(risk)})
+        return Message(text, {"worm": worm, "risk": Message(risk["risk"]), "why": _resuming(risk)})
 
     plain = graded("Untreated, it is {risk}: {why}.", untreated["type_ii"]) if untreated else None
-    yield _beside(
-        graded("The risk of type II disease is {risk}: {why}.", summary["type_ii"]), plain
-    )
+    text = msg("The risk of type II disease, from {worm}, is {risk}: {why}.")
+    yield _beside(graded(text, summary["type_ii"]), plain)
 
 
 def _weight(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
@@ -147,9 +161,9 @@ def _weight(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
     if not (summary["weight_gain_kg"] or summary["weight_lost_kg"]):
         return
     lost = summary["weight_lost_kg"]
-    text = "Worms cost each animal about {kg:,.0f} kg against a worm-free one (unvalidated)."
+    text = "Worms cost each animal about {kg:,.0f} kg against a worm-free one."
     if lost < 1:
-        text = "Worms cost each animal under 1 kg against a worm-free one (unvalidated)."
+        text = "Worms cost each animal under 1 kg against a worm-free one."
     plain = None
     if untreated:
         # The saving is taken from the rounded figures, so that the sentence adds up.
@@ -160,6 +174,18 @@ def _weight(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
             outcome = "Untreated, they cost {kg:,} kg, so the treatments save about {saved:,} kg."
         plain = Message(outcome, {"kg": without, "saved": saved})
     yield _beside(Message(text, {"kg": lost}), plain)
+    gain = summary["worm_free_gain"]
+    basis = msg("The kg rest on the scenario's own worm-free gain, {gain:.2g} kg a day.")
+    if not gain["given"]:
+        basis = msg(
+            "The kg rest on an assumed worm-free gain of {gain:.2g} kg a day: give the farm's own "
+            "as `herd.daily_gain_kg`."
+        )
+    trust = msg(
+        "The preset's losses are fitted to published trials, and for one farm can be out by a "
+        "factor of two."
+    )
+    yield joined([Message(basis, {"gain": gain["kg_per_day"]}), trust], " ")
 
 
 def _resistance(summary: Summary, untreated: Summary | None) -> Iterator[Message]:
@@ -167,6 +193,8 @@ def _resistance(summary: Summary, untreated: Summary | None) -> Iterator[Message
         text = (
             "Peaks are those of all {count} seasons; weights and type II risk, those of the last."
         )
+        if summary["type_ii"] is None:
+            text = msg("Peaks are those of all {count} seasons; weights, those of the last.")
         yield Message(text, {"count": len(summary["seasons"])})
     for name, drug in summary["drug_classes"].items():
         values = {

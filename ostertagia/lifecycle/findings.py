@@ -83,7 +83,11 @@ def findings(run: Run, series: Series) -> dict[str, Any]:
             f"peak_{name}_date": str(date(int(series[name].argmax())))
             for name in ("l3_per_kg_dm", "epg", "adults", "arrested")
         },
-        "type_ii": _type_ii(run, series),
+        "type_ii": _type_ii(run, series) if farm.worms[0].type_ii else None,
+        "worm_free_gain": {
+            "kg_per_day": float(series["weight_gain"].mean()),
+            "given": farm.herd.daily_gain_kg is not None,
+        },
         **farm.thresholds.model_dump(),
         "moves": [{"date": str(date(day)), "place": farm.places()[place[day]]} for day in moved],
         "drug_classes": {name: _drug_class(run, series, name) for name in farm.resistance},
@@ -98,11 +102,14 @@ def _own(run: Run, series: Series, column: str, worm: Worm) -> Array:
 
 def _worm(run: Run, series: Series, worm: Worm) -> dict[str, float | None]:
     own = {name: _own(run, series, name, worm) for name in ("epg", "adults", "arrested")}
-    busiest = int(series["epg"].argmax())
-    eggs = series["epg"][busiest]
+
+    def share_at_peak(name: str) -> float | None:
+        day = int(series[name].argmax())
+        return float(own[name][day] / series[name][day]) if series[name][day] > 0 else None
+
     return {
         **{f"peak_{name}": float(values.max()) for name, values in own.items()},
-        "share_of_peak_epg": float(own["epg"][busiest] / eggs) if eggs > 0 else None,
+        **{f"share_of_peak_{name}": share_at_peak(name) for name in ("epg", "adults")},
     }
 
 
@@ -163,7 +170,7 @@ def _type_ii(run: Run, series: Series) -> dict[str, Any]:
     # Earlier seasons' animals have left; the store that counts is that of the last.
     start = run.setup.season_starts[-1]
     worm = run.setup.worms[0]
-    arrested = _own(run, series, "arrested", worm)[start:] * worm.type_ii
+    arrested = _own(run, series, "arrested", worm)[start:]
     duration = series["arrest_duration"][start:]
     since, due, larvae = arrested_cohorts(arrested, duration, worm.resuming_days)
     since, due = since + start, due + start

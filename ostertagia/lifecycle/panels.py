@@ -12,7 +12,7 @@ _PASTURE = Panel(
 _EGGS = Panel("Egg count", "eggs per g", ("epg",))
 _OPTIONAL = (
     Panel(
-        "Weight lost to worms (fitted to trials; can be out by a factor of two)",
+        "Weight lost to worms (preset fitted to trials; can be out by a factor of two)",
         "kg per animal",
         ("weight_lost_kg",),
         optional=True,
@@ -23,9 +23,9 @@ PANELS = (_PASTURE, Panel("Worms", "per animal", ("adults", "arrested")), _EGGS,
 
 
 def panels_of(farm: Farm) -> tuple[Panel, ...]:
-    """Return the panels. With several worms, each has its line, in the same colour throughout."""
+    """Return the panels of a run with several worms, each with its line; none for one worm."""
     if len(farm.worms) == 1:
-        return PANELS
+        return ()
 
     def by_worm(title: str, unit: str, column: str) -> Panel:
         columns = (column, *(f"{column}_{worm.name}" for worm in farm.worms))

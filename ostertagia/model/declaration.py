@@ -160,8 +160,8 @@ class Model:
     slots_of: Callable[[Mapping[str, object] | None], tuple[Slot, ...]] | None = None
     """Gives the rates for a scenario's keys, in place of `slots`; and for None, all that there are.
     A slot `a.b` may stand in a scenario or a preset as `a: {b: ...}`."""
-    panels_of: Callable[[Any], tuple[Panel, ...]] | None = None
-    """Gives the panels for a setup, in place of `panels`."""
+    panels_of: Callable[[Any], tuple[Panel, ...]] = lambda setup: ()
+    """Gives the panels for a setup, if they are not `panels`."""
     by_species: tuple[str, ...] = ()
     """The settings, at any depth, that take one number or a mapping with one for each species."""
     split: Callable[[Any, Any, tuple[str, ...], float | None], dict[str, float]] = lambda *_: {}
@@ -260,6 +260,8 @@ class Model:
     """The names of its settings in forms."""
     form: Form = Form()
     """How the workbench lays out its settings."""
+    stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By rate, the path of a setting that takes its place if it is given."""
     prepared: Callable[[Any, tuple[str, ...]], float | None] = lambda setup, keys: None
     """What a setup made of the setting at a path of keys, if that may differ from what was
     given."""
@@ -280,7 +282,7 @@ class Model:
 
     def plotted(self, setup: object, present: Collection[str]) -> list[str]:
         """Return the columns that `panels` draw, and any more that a setup's own panels do."""
-        panels = (*self.panels, *(self.panels_of(setup) if self.panels_of else ()))
+        panels = (*self.panels, *self.panels_of(setup))
         return list({name: 0 for panel in panels for name in panel.lines(present)})
 
     def line_labels(

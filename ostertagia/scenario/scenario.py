@@ -99,7 +99,7 @@ class Scenario:
     @property
     def panels(self) -> tuple[Panel, ...]:
         """The model's part of the standard plot."""
-        return self.model.panels_of(self.run.setup) if self.model.panels_of else self.model.panels
+        return self.model.panels_of(self.run.setup) or self.model.panels
 
     @property
     def season_days(self) -> int:

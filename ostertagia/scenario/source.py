@@ -45,6 +45,8 @@ def open_source(source: Source, overrides: Mapping[str, Any]) -> tuple[Document,
     if not isinstance(document.data, dict):
         mend = msg("Write keys with values; `ostertagia init DIR` makes one to start from.")
         raise InputError(document.problem((), msg("This is not a scenario."), mend))
+    if isinstance(source, Scenario | None):
+        document = _suited(document, overrides)
     return _overridden(document, overrides), folder
 
 
@@ -73,6 +75,30 @@ def _example(path: Path, overrides: Mapping[str, Any]) -> Document:
     if other_weather:
         kept.pop("latitude", None)
     return Document(kept)
+
+
+def _suited(document: Document, overrides: Mapping[str, Any]) -> Document:
+    """Return a shipped example without the keys that would defeat another preset or rate."""
+    data = dict(document.data)
+    model = find_model(str(data.get("model") or DEFAULT_MODEL), document)
+    if document.file not in map(str, model.examples.values()):
+        return document
+    other_preset = overrides.get("preset", data.get("preset")) != data.get("preset")
+    rates = overrides.get("rates")
+    given = rates if isinstance(rates, Mapping) else {}
+    paths = [at for rate, at in model.stand_ins.items() if other_preset or rate in given]
+    paths += [(model.species_key,)] if other_preset and model.species_key else []
+    for at in paths:
+        data = data if document.line(at) == 0 else _without(data, at)
+    return Document(data, document.file, document.lines)
+
+
+def _without(data: Any, at: KeyPath) -> Any:
+    if not isinstance(data, Mapping) or at[0] not in data:
+        return data
+    if at[1:]:
+        return {**data, at[0]: _without(data[at[0]], at[1:])}
+    return {key: value for key, value in data.items() if key != at[0]}
 
 
 def _overridden(document: Document, overrides: Mapping[str, Any]) -> Document:

@@ -10,7 +10,9 @@ from ostertagia.errors import InputError, Problem
 from ostertagia.files.output import write_files
 from ostertagia.language import msg
 from ostertagia.model import Model
+from ostertagia.rates import Slot
 from ostertagia.scenario.presets import presets_of, shipped
+from ostertagia.scenario.rates import flattened, slots_of
 from ostertagia.scenario.registry import DEFAULT_MODEL, find_model
 from ostertagia.scenario.source import example_folder, example_path
 from ostertagia.scenario.weather_keys import all_sources
@@ -21,6 +23,10 @@ _RATES_HEADING = """
 # Every rate of the model. Each may be a number, a formula, a table or a rule file.
 # Remove a line to use the preset's own rate; remove them all before changing the preset.
 rates:
+"""
+_SPECIES_HEADING = """
+  # The rates of {title} alone. Remove this section if you stop following it.
+  {name}:
 """
 _PLAIN_PATH = re.compile(r"rules/[\w/{}.-]+")
 
@@ -52,15 +58,27 @@ def _starter_files(model: Model, preset: str | None) -> dict[str, bytes]:
     names = map(str, all_sources(keys["weather"]).values())
     files = {name: (example_folder(example) / name).read_bytes() for name in names}
     text = example.read_text(encoding="utf-8").rstrip("\n") + "\n" + _RATES_HEADING
-    for slot in model.slots:
-        value = offered.presets[preset].rates[slot.name]
+    rates = {name: value for name, _, value in flattened(offered.presets[preset].rates, model)}
+    section = ""
+    for slot in slots_of(model, keys):
+        value, species = rates[slot.name], slot.name.rpartition(".")[0]
         if isinstance(value, str) and (originals := _rule_files(value, model, [*offered.regions])):
-            files |= {_copied(name, preset): path.read_bytes() for name, path in originals.items()}
-            value = _copied(value, preset)
-        comment = f"{slot.description} Unit: {slot.unit}." if slot.unit else slot.description
-        text += textwrap.fill(comment, 100, initial_indent="  # ", subsequent_indent="  # ")
-        text += f"\n  {slot.name}: {_yaml(value)}\n"
+            for name, path in originals.items():
+                files[_copied(name, preset, species)] = path.read_bytes()
+            value = _copied(value, preset, species)
+        if species != section:
+            text += _SPECIES_HEADING.format(name=species, title=species.capitalize())
+        section, indent = species, "    " if species else "  "
+        mark = f"{indent}# "
+        text += textwrap.fill(_about(slot, model), 100, initial_indent=mark, subsequent_indent=mark)
+        text += f"\n{indent}{slot.output}: {_yaml(value)}\n"
     return {SCENARIO: text.encode(), **files}
+
+
+def _about(slot: Slot, model: Model) -> str:
+    text = f"{slot.description} Unit: {slot.unit}." if slot.unit else slot.description
+    stand_in = ".".join(model.stand_ins.get(slot.name, ()))
+    return f"{text} Not used while {stand_in} is given." if stand_in else text
 
 
 def _rule_files(value: str, model: Model, regions: list[str]) -> dict[str, Path]:
@@ -73,8 +91,10 @@ def _rule_files(value: str, model: Model, regions: list[str]) -> dict[str, Path]
     }
 
 
-def _copied(name: str, preset: str) -> str:
-    return "rules/" + name.rpartition(f"{preset}/")[2]
+def _copied(name: str, preset: str, species: str) -> str:
+    """Return where a rule file is copied. Each species has its own copy, to be edited apart."""
+    own = name.rpartition(f"{preset}/")[2].removeprefix(f"../{species}/")
+    return PurePosixPath("rules", species, own).as_posix()
 
 
 def _yaml(value: object) -> str:

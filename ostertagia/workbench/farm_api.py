@@ -25,7 +25,7 @@ from ostertagia.scenario.presets import presets_of
 from ostertagia.treatment.export import ICS, calendar_files
 from ostertagia.workbench import farm_weather
 from ostertagia.workbench.farm_dates import Keys, by_months, entries_of, moved
-from ostertagia.workbench.farm_form import form_of, hidden_keys, layout_of
+from ostertagia.workbench.farm_form import form_of, hidden_keys, layout_of, species_choice, with_species
 from ostertagia.workbench.farm_search import SearchThread
 from ostertagia.workbench.session import Download, Request, Session
 
@@ -56,6 +56,7 @@ def state(session: Session, request: Request) -> Keys:
         "warnings": [words.written(text) for text in scenario.warnings],
         "form": form_of(scenario, words),
         "layout": layout_of(model),
+        "species": species_choice(scenario, words),
         "values": {key: keys.get(key) for key in model.settings.model_fields},
         "places": model.places(scenario.run.setup),
         "events": {
@@ -131,6 +132,15 @@ def change(session: Session, request: Request) -> None:
     except InputError as error:
         own = [problem for problem in error.problems if problem.code not in _KNOCK_ON]
         raise InputError(*(own or error.problems)) from None
+
+
+def species(session: Session, request: Request) -> None:
+    """Follow these `names`. The rates and starting values of any other species are removed."""
+    scenario, given = session.scenario, request.data.get("names")
+    names = [name for name in scenario.model.species if isinstance(given, list) and name in given]
+    if not names:
+        raise _refusal(msg("Keep at least one."))
+    session.edit_scenario(with_species(scenario, session.scenario_text, names))
 
 
 def rename(session: Session, request: Request) -> None:
@@ -268,6 +278,7 @@ ROUTES: dict[str, Callable[[Session, Request], object]] = {
     "farm_adopt": adopt,
     "farm_dates": dates,
     "farm_change": change,
+    "farm_species": species,
     "farm_rename": rename,
     "farm_compare": compare,
     "farm_search": start_search,

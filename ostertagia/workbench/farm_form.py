@@ -1,11 +1,15 @@
 """The forms of a model's settings, made from its schema."""
 
+from collections.abc import Iterator
 from typing import Any, TypedDict
 
+from ostertagia.files.document import KeyPath, parse_yaml
+from ostertagia.files.editing import delete, set_value
 from ostertagia.model import Model
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
 from ostertagia.scenario.presets import merged, presets_of
+from ostertagia.scenario.rates import flattened, offered_species, slots_of
 
 
 class Layout(TypedDict):
@@ -28,6 +32,47 @@ def layout_of(model: Model) -> Layout:
         place_key=form.place_key,
         by_drug_class=model.resistance.setting if model.resistance else None,
     )
+
+
+def species_choice(scenario: Scenario, words: Words) -> dict[str, object] | None:
+    """Return the species to tick, if the scenario's preset has several."""
+    model = scenario.model
+    offered = {*offered_species(model, presets_of(model).presets[scenario.preset]), *scenario.species}
+    if model.species_key is None or len(offered) < 2:
+        return None
+    return {
+        "label": words(model.labels.get(model.species_key, model.species_key)),
+        "offered": {name: name.capitalize() for name in model.species if name in offered},
+        "followed": scenario.species,
+    }
+
+
+def with_species(scenario: Scenario, text: str, names: list[str]) -> str:
+    """Return a scenario's text with these species, and no rate or value of any other."""
+    model, key = scenario.model, str(scenario.model.species_key)
+    dropped = [name for name in scenario.species if name not in names]
+    kept = {slot.name for slot in slots_of(model, {key: names})}
+    data = parse_yaml(text).data
+    paths = list(_values_of(dropped, data, model))
+    for section in ("rates", "factors"):
+        given = flattened(data.get(section) or {}, model)
+        gone = [keys for slot, keys, _ in given if slot not in kept]
+        # The first species' group may also hold the host's rates; any other's goes as a whole.
+        paths += [(section, *(at[:1] if at[0] in model.species[1:] else at)) for at in gone]
+    for path in dict.fromkeys(paths):
+        text = delete(text, path)
+    return set_value(text, (key,), names)
+
+
+def _values_of(
+    species: list[str], data: object, model: Model, at: KeyPath = ()
+) -> Iterator[KeyPath]:
+    """Yield the paths of the starting values that are given for some species."""
+    for key, inner in data.items() if isinstance(data, dict) else ():
+        if at and at[-1] in model.by_species and str(key).lower() in species:
+            yield *at, key
+        elif at or (key in model.settings.model_fields and key not in model.form.hidden):
+            yield from _values_of(species, inner, model, (*at, key))
 
 
 def hidden_keys(model: Model) -> set[str]:
@@ -72,6 +117,7 @@ def form_of(scenario: Scenario, words: Words) -> list[dict[str, object]]:
                     "high": node.get("maximum"),
                     "required": key in section.get("required", ()),
                     "usual": usual.get(key, node.get("default")),
+                    "by_species": key in scenario.model.by_species,
                 }
             if key not in hidden_keys(scenario.model):
                 found.append(field)

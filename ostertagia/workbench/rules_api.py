@@ -1,8 +1,9 @@
 """The Rules tab: show a rate, probe it, and edit its terms, rules, formula or table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 from pydantic import Field
@@ -22,6 +23,7 @@ from ostertagia.language import msg
 from ostertagia.rates import Rate
 from ostertagia.rates.formula import Formula
 from ostertagia.report.words import Words
+from ostertagia.scenario import Scenario
 from ostertagia.workbench import rules_view
 from ostertagia.workbench.session import Request, Session
 
@@ -78,7 +80,7 @@ def show(session: Session, request: Request) -> dict[str, object]:
     data: dict[str, object] = {
         "slot": slot.name,
         "kind": rate.kind,
-        "description": " ".join([words(slot.description), *_factor(rate, words)]),
+        "description": " ".join([words(slot.description), *_remarks(rate, session.scenario, words)]),
         "unit": words(slot.unit),
         "offered": slot.inputs,
         "used": rate.inputs,
@@ -98,9 +100,14 @@ def show(session: Session, request: Request) -> dict[str, object]:
     }
 
 
-def _factor(rate: Rate, words: Words) -> list[str]:
-    text = msg("The scenario multiplies what is shown here by {factor}.")
-    return [] if rate.factored[1] == 1 else [words(text, factor=words.number(rate.factored[1]))]
+def _remarks(rate: Rate, scenario: Scenario, words: Words) -> Iterator[str]:
+    """Say so if the run does not use a rate just as it is shown."""
+    if (factor := rate.factored[1]) != 1:
+        text = msg("The scenario multiplies what is shown here by {factor}.")
+        yield words(text, factor=words.number(factor))
+    keys = scenario.model.stand_ins.get(rate.slot.name)
+    if keys and reduce(getattr, keys, scenario.settings) is not None:
+        yield words("It is not used: the scenario gives {key}.", key=".".join(keys))
 
 
 def response(session: Session, request: Request) -> dict[str, object]:

@@ -64,7 +64,7 @@ def test_a_factor_is_held_within_the_slot(farm):
 def test_a_value_is_written_or_refused(farm, tmp_path):
     files = scenario_files(farm, tmp_path, values={"rates.dung_mortality.factor": 2})
     assert "dung_mortality: 0.04" in files["scenario.yaml"]
-    for name in ("factor", "migration.low", "rule.1.weight"):
+    for name in ("migration.low", "rule.1.weight"):
         with pytest.raises(ost.InputError, match="cannot be written"):
             scenario_files(farm, tmp_path, values={AT + name: 0.3})
 

@@ -5,6 +5,7 @@ import pytest
 
 from ostertagia import InputError, load_scenario, simulate
 from ostertagia.scenario import find_model, model_names, starter
+from ostertagia.scenario.rates import flattened
 from ostertagia.scenario.starter import write_starter
 
 EXAMPLES = [(model, preset) for model in model_names() for preset in find_model(model).examples]
@@ -16,7 +17,8 @@ def test_the_starter_gives_the_example_again_from_its_own_files(tmp_path, model,
     copy = simulate(tmp_path / "scenario.yaml")
     pd.testing.assert_frame_equal(copy.series, simulate(model=model, preset=preset).series)
     rates = copy.scenario.run.rates
-    assert copy.scenario.document.data["rates"].keys() == rates.keys()
+    written = flattened(copy.scenario.document.data["rates"], copy.scenario.model)
+    assert [name for name, _, _ in written] == list(rates)
     assert all(rate.file.is_relative_to(tmp_path) for rate in rates.values() if rate.file)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ostertagia.analysis.fecrt import reduction
 from ostertagia.analysis.fecrt.counts import Group
-from ostertagia.analysis.fecrt.verdicts import CONTROL, DRUG_CLASSES, GroupRow, divides
+from ostertagia.analysis.fecrt.verdicts import CONTROL, DRUG_CLASSES, GroupRow, classes_in, divides
 from ostertagia.language import Option, msg
 from ostertagia.report.tables import Table
 from ostertagia.report.words import Words
@@ -26,6 +26,16 @@ _MEANINGS = {
         "Repeat with more animals, or a method that counts more eggs."
     ),
     CONTROL: msg("Untreated: no verdict, and the other groups are not corrected for it."),
+}
+# The usual pattern in surveys of resistance by genus.
+_SURVIVORS = {
+    "avermectin": msg(
+        "Survivors of this class are usually Cooperia, so it may work better against Ostertagia."
+    ),
+    "imidazothiazole": msg(
+        "This class seldom fails against Cooperia, which lays most eggs, so it may work worse "
+        "against Ostertagia."
+    ),
 }
 
 
@@ -56,6 +66,8 @@ def findings(
     for group, row in zip(groups, rows, strict=True):
         parts = [f"{group.name}."] if group.name else []
         parts.append(words(_MEANINGS[row["verdict"]], threshold=threshold))
+        if row["scenario"] and row["reduction"] < 1:
+            parts += [words(_SURVIVORS[c]) for c in classes_in(group.name) if c in _SURVIVORS]
         if row["animals"] < reduction.FEWEST_ANIMALS:
             parts.append(words("Under 5 animals say little about a herd."))
         if group.unpaired:
@@ -105,10 +117,11 @@ def notes(
         )
         notes.append(words(text))
     text = msg(
-        "The test counts all strongyle eggs unless they were identified to species. The "
-        "survivors may be Cooperia or others, so the figure for Ostertagia may differ."
+        "A reduction in all strongyle eggs is not the efficacy against any one worm. For that, "
+        "multiply each count by the worm's share in a larval culture of the same day, and repeat "
+        "the test."
     )
-    return [*notes, words(text)]
+    return [*notes, words(text), words("Lungworm, fluke and Haemonchus are not modelled.")]
 
 
 def _percent(share: float, words: Words) -> str:

@@ -55,14 +55,20 @@ def divides(factor: float, groups: Sequence[Group]) -> bool:
     return all(np.allclose(each, each.round(), rtol=0, atol=1e-6) for each in eggs)
 
 
+def classes_in(name: str) -> list[str]:
+    """Return the classes of the drugs that a group's name holds."""
+    return [each for each, drugs in DRUG_CLASSES.items() if re.search(drugs, fold(name))]
+
+
 def group_row(group: Group, sensitivity: float, protocol: str) -> GroupRow:
     """Return a group's reduction, with its limits and its verdict under a protocol."""
     before, after = group.before / sensitivity, group.after / sensitivity
     found = reduction.estimate_reduction(before, after)
     untreated = _UNTREATED.search(fold(group.name))
-    classes = [name for name, drugs in DRUG_CLASSES.items() if re.search(drugs, fold(group.name))]
+    classes = classes_in(group.name)
     drug_class = classes[0] if classes else "CLASS"
     line = f"resistance: {{{drug_class}: {{efficacy: {round(max(found.reduction, 0.0), 3)}}}}}"
+    line += "  # all eggs, not one worm"
     closed_form = reduction.closed_form_limits(before, after)
     return {
         "group": group.name,

@@ -17,7 +17,12 @@ _WIDTH, _NAMES, _RIGHT, _ROW, _ABOVE, _BELOW = 10.0, 4.3, 0.6, 0.24, 0.35, 0.6
 
 
 def plot_sensitivity(
-    title: str, caption: str, measure: Measure, stages: Sequence[SamplingStage], words: Words, left_out: str = ""
+    title: str,
+    caption: str,
+    measure: Measure,
+    stages: Sequence[SamplingStage],
+    words: Words,
+    left_out: str = "",
 ) -> Figure:
     """Return the leading effects as bars, with their 95 % intervals."""
     key = words("Lines: 95 % intervals. At most {count} numbers a panel.", count=text.MOST_ROWS)

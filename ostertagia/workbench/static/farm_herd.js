@@ -1,7 +1,7 @@
 // Step 2: forms for whatever settings the model declares.
 import { formatNumber } from "./chart.js";
 import { edit, h, language, t } from "./core.js";
-import { action, bullets, card, change, field, folded, number, readable, removal, row } from "./farm_fields.js";
+import { action, bullets, card, change, field, folded, number, problemsOf, readable, removal, row } from "./farm_fields.js";
 
 // The entry that is being added to a setting; it joins the scenario when it is whole.
 let adding = null;
@@ -31,9 +31,41 @@ function control(farm, spec, key, value, set) {
     { choices, type: spec.kind === "date" ? "date" : "text", hint: spec.required ? "" : (shown(spec.usual) ?? t("automatic")) });
 }
 
+const isBySpecies = (spec, value) => spec.by_species && value !== null && typeof value === "object";
+const bound = (farm, spec, path, value) => control(farm, spec, path.join("."), value, (typed) => change([path, typed]));
+
+// A value that the file gives by species has a box for each, so that no edit merges them.
+function boxes(farm, spec, path, value) {
+  if (!isBySpecies(spec, value)) return [bound(farm, isBySpecies(spec, spec.usual) ? { ...spec, usual: null } : spec, path, value)];
+  const written = Object.keys(value);
+  const unwritten = (farm.species?.followed ?? []).filter((name) => !written.some((each) => each.toLowerCase() === name));
+  return [...written, ...unwritten].map((name) => {
+    const label = `${spec.label}: ${farm.species?.offered[name] ?? name}`;
+    return bound(farm, { ...spec, label, usual: spec.usual?.[name] ?? "" }, [...path, name], value[name]);
+  });
+}
+
 const controls = (farm, specs, path, values) =>
-  specs.filter((spec) => !spec.fields).map((spec) =>
-    control(farm, spec, [...path, spec.key].join("."), values?.[spec.key], (value) => change([[...path, spec.key], value])));
+  specs.filter((spec) => !spec.fields).flatMap((spec) => boxes(farm, spec, [...path, spec.key], values?.[spec.key]));
+
+function speciesCard({ label, offered, followed }) {
+  const problem = h("div", {});
+  const tick = ([name, title]) => {
+    const box = h("input", { type: "checkbox", "data-key": `species.${name}` });
+    box.checked = followed.includes(name);
+    box.addEventListener("change", async () => {
+      try {
+        await edit("farm_species", { names: box.checked ? [...followed, name] : followed.filter((each) => each !== name) });
+      } catch (error) {
+        box.checked = !box.checked;
+        problem.replaceChildren(problemsOf(error));
+      }
+    });
+    return h("label", { class: "farm-check" }, box, title);
+  };
+  return card(label, row(...Object.entries(offered).map(tick)), problem,
+    h("p", { class: "farm-hint" }, t("Unticking one also removes its own rates and starting values from the scenario.")));
+}
 
 function newEntry(farm, spec, count, draw) {
   const start = () => ((adding = { key: spec.key, name: "", values: {} }), draw());
@@ -90,6 +122,7 @@ export function herdStep(farm, draw) {
   ];
   return [
     h("p", { class: "farm-hint" }, t("An empty box takes the usual value, shown in grey.")),
+    farm.species && speciesCard(farm.species),
     ...cards(false),
     sections.length && hasMore ? folded("more", t("More settings"), ...more) : loose(farm.form),
     farm.warnings.length && bullets(farm.warnings, "farm-note"),
