@@ -41,6 +41,7 @@ def _bulk(run: Run) -> float:
 MODEL = Model(
     name="ostertagia",
     title="Ostertagia ostertagi in grazing cattle",
+    title_of=panels.title_of,
     slots=slots.SLOTS,
     slots_of=slots.scenario_slots,
     added_slots=dict.fromkeys(slots.SOIL_SLOTS, 0.0),

@@ -17,6 +17,9 @@ MOST_PADDOCKS_SAID = 5
 # The model knows no more.
 DIGITS_SAID = 2
 
+# The space before the sign does not break.
+_SHARE = "{worm} {percent:.0f}\u00a0%"
+
 _date = dt.date.fromisoformat
 
 
@@ -115,7 +118,7 @@ def _peak(summary: Summary, key: str) -> dict[str, Any]:
     shares = {name: own[f"share_of_{key}"] for name, own in summary["by_worm"].items()}
     if len(shares) > 1 and None not in shares.values():
         parts = [
-            Message("{worm} {percent:.0f} %", {"worm": WORMS[name].genus, "percent": 100 * share})
+            Message(_SHARE, {"worm": WORMS[name].genus, "percent": 100 * share})
             for name, share in shares.items()
         ]
         date = Message("{date} ({parts})", {"date": date, "parts": parts})

@@ -1,4 +1,4 @@
-"""The panels of the standard plot, for one worm or several."""
+"""The title and the panels of the standard plot, for one worm or several."""
 
 from dataclasses import replace
 
@@ -22,6 +22,15 @@ _OPTIONAL = (
 PANELS = (_PASTURE, Panel("Worms", "per animal", ("adults", "arrested")), _EGGS, *_OPTIONAL)
 
 
+def title_of(farm: Farm) -> str:
+    """Return the name of a run in captions."""
+    *others, last = farm.worms
+    if not others:
+        return msg("{worms} in grazing cattle", worms=last.title)
+    first = ", ".join(worm.genus for worm in others)
+    return msg("{first} and {last} in grazing cattle", first=first, last=last.genus)
+
+
 def panels_of(farm: Farm) -> tuple[Panel, ...]:
     """Return the panels of a run with several worms, each with its line; none for one worm."""
     if len(farm.worms) == 1:
@@ -33,17 +42,17 @@ def panels_of(farm: Farm) -> tuple[Panel, ...]:
 
     paddocks = tuple(f"l3_per_kg_dm_{name}" for name in farm.paddock_names)
     names = tuple(msg("{name}", name=name) for name in farm.paddock_names)
-    harmful = [worm for worm in farm.worms if worm.type_ii]
+    harmful = farm.worms[0]
     arrested = Panel(
-        msg("Arrested larvae that can cause type II disease"),
+        msg("Arrested larvae of {worm}, which can cause type II disease", worm=harmful.genus),
         "per animal",
-        tuple(f"arrested_{worm.name}" for worm in harmful),
-        labels=tuple(worm.genus for worm in harmful),
+        (f"arrested_{harmful.name}",),
+        labels=(msg("Arrested"),),
     )
     return (
         replace(_PASTURE, columns=paddocks, labels=names),
         by_worm(msg("Adult worms"), "per animal", "adults"),
-        arrested,
+        *([arrested] if harmful.type_ii else []),
         by_worm(_EGGS.title, _EGGS.unit, "epg"),
         *_OPTIONAL,
     )

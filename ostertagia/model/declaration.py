@@ -160,6 +160,8 @@ class Model:
     slots_of: Callable[[Mapping[str, object] | None], tuple[Slot, ...]] | None = None
     """Gives the rates for a scenario's keys, in place of `slots`; and for None, all that there are.
     A slot `a.b` may stand in a scenario or a preset as `a: {b: ...}`."""
+    title_of: Callable[[Any], str | None] = lambda setup: None
+    """Gives the title for a setup, if it is not `title`."""
     panels_of: Callable[[Any], tuple[Panel, ...]] = lambda setup: ()
     """Gives the panels for a setup, if they are not `panels`."""
     by_species: tuple[str, ...] = ()

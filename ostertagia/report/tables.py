@@ -43,7 +43,7 @@ def run_caption(scenario: Scenario, words: Words = ENGLISH) -> str:
     """Return one line that says what was run."""
     caption = words(
         "{title}; {preset} preset; {start} to {end}",
-        title=words(scenario.model.title),
+        title=words(scenario.model_title),
         preset=scenario.preset,
         start=words.date(scenario.start),
         end=words.date(scenario.end),

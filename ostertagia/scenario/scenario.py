@@ -97,6 +97,11 @@ class Scenario:
         return self.model.species_of(self.run.setup)
 
     @property
+    def model_title(self) -> str:
+        """The model's name in captions."""
+        return self.model.title_of(self.run.setup) or self.model.title
+
+    @property
     def panels(self) -> tuple[Panel, ...]:
         """The model's part of the standard plot."""
         return self.model.panels_of(self.run.setup) or self.model.panels

@@ -81,7 +81,7 @@ def _suited(document: Document, overrides: Mapping[str, Any]) -> Document:
     """Return a shipped example without the keys that would defeat another preset or rate."""
     data = dict(document.data)
     model = find_model(str(data.get("model") or DEFAULT_MODEL), document)
-    if document.file not in map(str, model.examples.values()):
+    if document.file not in [str(path) for path in model.examples.values()]:
         return document
     other_preset = overrides.get("preset", data.get("preset")) != data.get("preset")
     rates = overrides.get("rates")

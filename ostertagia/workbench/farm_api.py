@@ -25,7 +25,13 @@ from ostertagia.scenario.presets import presets_of
 from ostertagia.treatment.export import ICS, calendar_files
 from ostertagia.workbench import farm_weather
 from ostertagia.workbench.farm_dates import Keys, by_months, entries_of, moved
-from ostertagia.workbench.farm_form import form_of, hidden_keys, layout_of, species_choice, with_species
+from ostertagia.workbench.farm_form import (
+    form_of,
+    hidden_keys,
+    layout_of,
+    species_choice,
+    with_species,
+)
 from ostertagia.workbench.farm_search import SearchThread
 from ostertagia.workbench.session import Download, Request, Session
 

@@ -37,7 +37,10 @@ def layout_of(model: Model) -> Layout:
 def species_choice(scenario: Scenario, words: Words) -> dict[str, object] | None:
     """Return the species to tick, if the scenario's preset has several."""
     model = scenario.model
-    offered = {*offered_species(model, presets_of(model).presets[scenario.preset]), *scenario.species}
+    offered = {
+        *offered_species(model, presets_of(model).presets[scenario.preset]),
+        *scenario.species,
+    }
     if model.species_key is None or len(offered) < 2:
         return None
     return {

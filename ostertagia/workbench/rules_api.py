@@ -80,7 +80,9 @@ def show(session: Session, request: Request) -> dict[str, object]:
     data: dict[str, object] = {
         "slot": slot.name,
         "kind": rate.kind,
-        "description": " ".join([words(slot.description), *_remarks(rate, session.scenario, words)]),
+        "description": " ".join(
+            [words(slot.description), *_remarks(rate, session.scenario, words)]
+        ),
         "unit": words(slot.unit),
         "offered": slot.inputs,
         "used": rate.inputs,
