@@ -18,7 +18,7 @@ def test_the_explained_value_is_that_of_the_series(preset, date):
         values = [case.value for case in found.pop("arrest").cases]
         assert min(values) - 1e-12 <= row["arrest"] <= max(values) + 1e-12
     for name, day in found.items():
-        assert day.value == pytest.approx(row[name], rel=1e-12), name
+        assert day.value == pytest.approx(row["_".join(reversed(name.split(".")))], rel=1e-12), name
         if day.rate.rules:
             assert explain(day.rate.rules, day.inputs).outputs[0].value == pytest.approx(row[name])
 

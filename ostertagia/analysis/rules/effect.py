@@ -72,7 +72,10 @@ def rate_for(scenario: Scenario, *versions: RuleBase, name: str | None = None) -
     files = {Path(base.file).resolve() for base in versions if base.file}
     outputs = {output.name for base in versions for output in base.outputs}
     found = [key for key, rate in rates.items() if rate.file and rate.file.resolve() in files]
-    found = found or [key for key, rate in rates.items() if rate.slot.output in outputs]
+    alike = [key for key, rate in rates.items() if rate.slot.output in outputs]
+    # Of several species' rates, that with these very rules; or else the first species' own.
+    same = [key for key in alike if rates[key].rules in versions]
+    found = found or same or [key for key in alike if key in outputs] or alike
     if len(found) != 1:
         mend = msg(
             "Name it with {rate}: one of {names}.",
