@@ -28,7 +28,9 @@ def uncompiled(runs: Sequence[Run]) -> Series:
 
 def report(title: str, job: Job, single: list[Run], mixed: list[Run]) -> None:
     """Print both times and their ratio. The two take turns, so that a busy spell hits both."""
-    seconds = np.array([[timed(job, runs, 1)[0] for runs in (single, mixed)] for _ in range(ROUNDS)])
+    seconds = np.array(
+        [[timed(job, runs, 1)[0] for runs in (single, mixed)] for _ in range(ROUNDS)]
+    )
     one, both = 1000 * np.median(seconds, axis=0)
     ratio = np.median(seconds[:, 1] / seconds[:, 0])
     print(f"{title}: {one:.1f} ms alone, {both:.1f} ms mixed, {ratio:.2f} times as long")

@@ -12,15 +12,20 @@ def test_the_explained_value_is_that_of_the_series(preset, date):
     scenario = load_scenario(preset=preset)
     row, found = simulate(scenario).series.loc[date], inputs_on(scenario, date)
     assert found.keys() == scenario.run.rates.keys()
-    assert found.pop("starting_immunity").date == scenario.start
-    assert round(found.pop("arrest_duration").value) == row["arrest_duration"]
-    if len(found["arrest"].cases) > 1:
-        values = [case.value for case in found.pop("arrest").cases]
-        assert min(values) - 1e-12 <= row["arrest"] <= max(values) + 1e-12
     for name, day in found.items():
-        assert day.value == pytest.approx(row["_".join(reversed(name.split(".")))], rel=1e-12), name
-        if day.rate.rules:
-            assert explain(day.rate.rules, day.inputs).outputs[0].value == pytest.approx(row[name])
+        kind, column = day.rate.slot.output, "_".join(reversed(name.split(".")))
+        shown = row.get(f"{name}_ostertagia", row.get(column))
+        if kind == "starting_immunity":
+            assert day.date == scenario.start
+        elif kind == "arrest_duration":
+            assert round(day.value) == shown
+        elif kind == "arrest" and len(day.cases) > 1:
+            values = [case.value for case in day.cases]
+            assert min(values) - 1e-12 <= shown <= max(values) + 1e-12
+        else:
+            assert day.value == pytest.approx(shown, rel=1e-12), name
+            if day.rate.rules:
+                assert explain(day.rate.rules, day.inputs).outputs[0].value == pytest.approx(shown)
 
 
 def test_a_partly_dosed_herd_has_a_case_for_each_group():

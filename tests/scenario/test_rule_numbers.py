@@ -74,7 +74,8 @@ def test_the_example_keeps_its_corners_in_order_when_all_move():
     moved = {
         name: number
         for name, number in numbers_of(example).items()
-        if number.kind == "corner" or (number.kind == "term" and not number.keys[1].endswith(number.keys[2]))
+        if number.kind == "corner"
+        or (number.kind == "term" and not number.keys[1].endswith(number.keys[2]))
     }
     points = [{name: random.uniform(n.low, n.high) for name, n in moved.items()} for _ in range(3)]
     checked = 0

@@ -49,6 +49,7 @@ def test_one_dose_selects_as_the_textbook_says(farm):
     # A recessive allele at 0.2: a perfect drug leaves only the 4 % with two copies.
     dose = {"date": "2002-05-01", "efficacy": 1, **IVERMECTIN}
     keys = {"herd": {"adult_worms": 1000}, "paddocks": {"home": {"l3_per_kg_dm": 0}}}
+    keys["worms"] = ["ostertagia"]
     gene = {"avermectin": {"efficacy": 0.96, "dominance": 0}}
     day = ost.simulate(farm(dose, resistance=gene, rates={"adult_mortality": 0}, **keys)).series
     assert (day.adults.iloc[1], day.resistance.iloc[1]) == pytest.approx((40, 1))

@@ -118,7 +118,9 @@ def test_one_file_may_give_several_rates_of_a_worm(mixed, written, tmp_path):
     file = written(mixed)
     assert explain_day(file, "cooperia.migration", "2001-06-01").day.value == pytest.approx(0.04)
     values = {"rates.cooperia.migration.usual": 0.07}
-    for name, text in scenario_files(ost.load_scenario(file), tmp_path / "a", values=values).items():
+    for name, text in scenario_files(
+        ost.load_scenario(file), tmp_path / "a", values=values
+    ).items():
         (tmp_path / "a" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "a" / name).write_text(text)
     first = ost.simulate(tmp_path / "a/scenario.yaml").series.iloc[0]

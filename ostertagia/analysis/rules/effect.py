@@ -73,9 +73,9 @@ def rate_for(scenario: Scenario, *versions: RuleBase, name: str | None = None) -
     outputs = {output.name for base in versions for output in base.outputs}
     found = [key for key, rate in rates.items() if rate.file and rate.file.resolve() in files]
     alike = [key for key, rate in rates.items() if rate.slot.output in outputs]
-    # Of several species' rates, that with these very rules; or else the first species' own.
-    same = [key for key in alike if rates[key].rules in versions]
-    found = found or same or [key for key in alike if key in outputs] or alike
+    found = found or [key for key in alike if rates[key].rules in versions] or alike
+    # A rate with no species in its name is the first species', here as in a scenario.
+    found = [key for key in found if key == rates[key].slot.output] or found
     if len(found) != 1:
         mend = msg(
             "Name it with {rate}: one of {names}.",
