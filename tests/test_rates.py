@@ -175,12 +175,14 @@ def test_python_may_give_a_path_a_rule_base_or_a_rate(read, tmp_path):
 
 
 def test_the_examples_in_the_manual_work(tmp_path):
-    def block(page, language):
-        return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.S)[-1]
+    def block(page, language, index=-1):
+        return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.S)[
+            index
+        ]
 
     (tmp_path / "my_rules").mkdir()
     (tmp_path / "my_rules/growth_rate.yaml").write_text(block("rule-files.md", "yaml"), "utf-8")
-    document = parse_yaml(block("rates.md", "yaml"))
+    document = parse_yaml(block("rates.md", "yaml", 0))
     rates = [read_rate(SLOT, v, tmp_path, document, ()) for v in document.data["rates"].values()]
     values = [rate({"rain": 10.0, "temperature": 10.0}) for rate in rates]
     assert values == pytest.approx([0.0284, 0.142, 0.2, 0.03])

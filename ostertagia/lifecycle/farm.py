@@ -16,7 +16,7 @@ from ostertagia.language import msg
 from ostertagia.lifecycle.pasture import Pasture, fresh_pasture
 from ostertagia.lifecycle.settings import DRUG_CLASSES, ByWorm, Herd, Paddock, Settings, Thresholds
 from ostertagia.lifecycle.state import DAYS_PER_MONTH, HOUSED
-from ostertagia.lifecycle.worm import DEFAULT_WORM, WORMS, Worm
+from ostertagia.lifecycle.worm import WORMS, Worm
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
 from ostertagia.treatment.resistance import Resistance
@@ -161,7 +161,9 @@ def _worms(settings: Settings, reading: Reading) -> tuple[Worm, ...]:
         if name not in WORMS:
             cause = msg("There is no worm '{name}'.", name=name)
             reading.fault(("worms", index), cause, suggest(name, WORMS))
-    return tuple(worm for name, worm in WORMS.items() if name in settings.worms) or (DEFAULT_WORM,)
+    # A misspelt worm must not bring an error for each of its values too.
+    names = settings.worms if WORMS.keys() >= set(settings.worms) else WORMS
+    return tuple(worm for name, worm in WORMS.items() if name in names)
 
 
 def _by_worm(

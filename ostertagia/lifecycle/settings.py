@@ -49,14 +49,19 @@ def _larvae(value: Any) -> Any:
 
 def _one_or_by_worm(value: object, validate: ValidatorFunctionWrapHandler) -> object:
     if isinstance(value, Mapping):
-        return {str(name).lower(): validate(each) for name, each in value.items()}
+        by_worm = {str(name).lower(): validate(each) for name, each in value.items()}
+        if len(by_worm) < len(value):
+            raise ValueError(msg("A worm is given twice. Keep one value."))
+        return by_worm
     return validate(value)
 
 
-def _names(value: object) -> object:
-    names = [value] if isinstance(value, str) else value
-    is_list = isinstance(names, list | tuple)
-    return [name.lower() if isinstance(name, str) else name for name in names] if is_list else names  # type: ignore[attr-defined]
+def worm_names(value: object) -> object:
+    """Return the key `worms` as a list in lower case, if it is a list or names with commas."""
+    names = value.split(",") if isinstance(value, str) else value
+    if not isinstance(names, list | tuple):
+        return names
+    return [name.strip().lower() if isinstance(name, str) else name for name in names]
 
 
 ByWorm = float | dict[str, float]
@@ -139,7 +144,7 @@ class Settings(Section):
     """`previous_run`, or else `l3_per_kg_dm`, contaminates the paddocks that give neither."""
 
     worms: Annotated[
-        tuple[str, ...], BeforeValidator(_names), Field(min_length=1, max_length=20)
+        tuple[str, ...], BeforeValidator(worm_names), Field(min_length=1, max_length=20)
     ] = (DEFAULT_WORM.name,)
     herd: Herd = Herd()
     paddocks: Annotated[dict[str, Paddock], Field(max_length=100)] = {}

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from math import inf
 
+from ostertagia.lifecycle.settings import worm_names
 from ostertagia.lifecycle.worm import DEFAULT_WORM, WORMS, Worm
 from ostertagia.rates import Slot
 
@@ -99,6 +100,8 @@ def slots_for(worms: Iterable[Worm]) -> tuple[Slot, ...]:
 
 def scenario_slots(keys: Mapping[str, object] | None) -> tuple[Slot, ...]:
     """Return the rates for a scenario's keys, as yet unchecked; or for None, all that there are."""
-    given = list(WORMS) if keys is None else keys.get("worms")
-    names = [str(name).lower() for name in (given if isinstance(given, list | tuple) else [given])]
-    return slots_for([worm for name, worm in WORMS.items() if name in names] or [DEFAULT_WORM])
+    names = None if keys is None else worm_names(keys.get("worms", DEFAULT_WORM.name))
+    # A faulty list has its own error, and must not bring one for each rate too.
+    if not (names and isinstance(names, list) and all(str(name) in WORMS for name in names)):
+        return slots_for(WORMS.values())
+    return slots_for(worm for name, worm in WORMS.items() if name in names)

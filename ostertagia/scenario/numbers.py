@@ -27,8 +27,8 @@ class Number:
 
     `value` is the one in effect: None if the model works it out, a mean if it has several.
     `followers` are the keys that change with it, such as each paddock's own contamination.
-    `species` is that of a setting's part. A number that is not `listed` overlaps others, so it is
-    varied only if it is named in full.
+    `species` is that of a setting's part. A number that is not `listed` overlaps others, so the
+    start of a name does not take it.
     """
 
     kind: Literal["setting", "efficacy", "constant", "factor"] | Kind

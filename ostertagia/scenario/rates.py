@@ -22,9 +22,10 @@ def slots_of(model: Model, keys: Mapping[str, object] | None) -> tuple[Slot, ...
 def flattened(rates: Mapping[str, Any], model: Model) -> Iterator[tuple[str, KeyPath, Any]]:
     """Yield each rate's name, its keys under `rates`, and its value. A species may group some."""
     for name, value in rates.items():
-        if name in model.species and isinstance(value, Mapping):
+        if name in model.species and isinstance(value, Mapping | None):
             prefix = "" if name == model.species[0] else f"{name}."
-            yield from ((f"{prefix}{key}", (name, key), each) for key, each in value.items())
+            own = (value or {}).items()
+            yield from ((f"{prefix}{key}", (name, key), each) for key, each in own)
         else:
             yield name, (name,), value
 
@@ -91,6 +92,7 @@ def _given(
 ) -> dict[str, tuple[KeyPath, Any]]:
     names, known = [slot.name for slot in slots], [slot.name for slot in slots_of(model, None)]
     given: dict[str, tuple[KeyPath, Any]] = {}
+    unlisted: dict[str, KeyPath] = {}
     for name, keys, value in flattened(data.get(section, {}), model):
         at = (section, *keys)
         if name in given:
@@ -99,8 +101,9 @@ def _given(
             given[name] = at, value
         elif name in known:
             species = name.partition(".")[0] if "." in name else model.species[0]
-            cause = msg("This rate is of '{name}', which the scenario does not list.", name=species)
-            reading.fault(at, cause, msg("List it, or remove the rate."))
+            cause = msg("Rates are given for '{name}', which is not listed.", name=species)
+            first = unlisted.setdefault(species, at[:2])
+            reading.fault(first, cause, msg("List it, or remove its rates."))
         elif name in model.species:
             cause = msg("'{name}' must hold rates by name.", name=name)
             reading.fault(at, cause, msg("Write it like {table}.", table=f"{{{names[0]}: 1}}"))

@@ -43,7 +43,7 @@ SHARES = {"ostertagia": 1, "cooperia": 3}
 @pytest.fixture
 def keys_for(tmp_path, steady_weather):
     """Make a scenario's keys for some worms."""
-    weather = steady_weather(temperature=14, start="1997-01-01", days=2200)
+    weather = steady_weather(temperature=14, start="1997-01-01", days=2400)
     weather["rain"] = 9.0 * (weather.index.dayofyear % 3 == 0)
     weather["tmean"] += weather.index.year % 3
     weather.to_csv(tmp_path / "weather.csv")

@@ -12,6 +12,7 @@ from ostertagia.lifecycle.simulation import LifeCycle
 from ostertagia.lifecycle.slots import SOIL_SLOTS
 from ostertagia.model import Batch
 from ostertagia.scenario.quantities import runs_with
+from ostertagia.scenario.starter import write_starter
 
 WORMS = ("ostertagia", "cooperia")
 STOCKS = ("preinfective", "l3_dung", "l3_pasture", "l3_soil", "developing", "arrested", "adults")
@@ -74,7 +75,8 @@ def test_compiled_and_plain_runs_agree_to_the_last_bit(mixed):
         ({"worms": ["ostertagia", "coperia"]}, "no worm 'coperia'. Did you mean 'cooperia'"),
         ({"l3_per_kg_dm": {"cooperia": 5}}, "'cooperia' is not among the scenario's worms"),
         ({"herd": {"immunity": {"fluke": 1}}}, "There is no worm 'fluke'"),
-        ({"rates": {"cooperia": {"arrest": 0}}}, "of 'cooperia', which the scenario does not list"),
+        ({"rates": {"cooperia": {"arrest": 0}}}, "for 'cooperia', which is not listed"),
+        ({"l3_per_kg_dm": {"ostertagia": 1, "Ostertagia": 2}}, "A worm is given twice"),
         ({"rates": {"cooperia": 3}}, "'cooperia' must hold rates by name"),
         ({"factors": {"migration": -1}}, "The factor of 'migration' is not a number of 0 or more"),
         ({"worms": WORMS, "preset": "thesis"}, "The preset 'thesis' has no rates for 'cooperia'"),
@@ -86,6 +88,15 @@ def test_a_fault_is_one_error_with_its_line(keys_for, written, change, said):
         ost.load_scenario(written(keys))
     (problem,) = refused.value.problems
     assert problem.line == 1 + list(keys).index(next(iter(change)))
+
+
+@pytest.mark.parametrize("worms", ["[ostertagia, coperia]", "[]", "[ostertagia]", "[cooperia]"])
+def test_a_changed_list_in_a_starter_does_not_bring_an_error_for_each_rate(tmp_path, worms):
+    file = write_starter(tmp_path)[0]
+    file.write_text(file.read_text().replace("[ostertagia, cooperia]", worms))
+    with pytest.raises(ost.InputError) as refused:
+        ost.load_scenario(file)
+    assert len(refused.value.problems) == 1
 
 
 @pytest.mark.parametrize("rates", [{"cooperia": {"arrest": 0.5}}, {"cooperia.arrest": 0.5}])

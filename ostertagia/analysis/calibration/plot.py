@@ -31,7 +31,7 @@ def plot_fit(
     run = scenario.run
     doses = [{"date": run.climate.date(d.day), "product": d.name} for d in run.calendar.doses]
     events = events_of({"treatments": doses, "end": scenario.end})
-    said = [*site.warnings, *doubts[:2], scenario.left_out]
+    said = [*doubts[:2], scenario.left_out]
     notice = " ".join(map(words.written, said)).strip()
     heights = [events.inches, 3.8] if events.rows else [3.8]
     figure, panels = style.stacked_panels(heights, words(scenario.name), caption, notice)

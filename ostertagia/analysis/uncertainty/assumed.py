@@ -26,7 +26,12 @@ def assumed_numbers(outputs: Outputs) -> dict[str, FuzzyNumber]:
         and number.high >= _HEAD_COUNT
         and number.keys not in followers
     }
-    rates = {name: _around(n) for name, n in numbers.items() if n.kind == "factor" and n.listed}
+    # A rate that several species have varies for all of them, so that each gets a band.
+    rates = {
+        name: _around(number)
+        for name, number in numbers.items()
+        if number.kind == "factor" and number.keys not in followers
+    }
     return start | {name: rates[name] for name in _strongest(rates, outputs)}
 
 
