@@ -84,7 +84,7 @@ def report(title: str, job: Job, runs: Sequence[Run], compared: str | None = Non
 def main() -> None:
     """Print the measurements."""
     warnings.simplefilter("ignore", InputWarning)
-    field = load_scenario()
+    field = load_scenario(worms=["ostertagia"])
     batch = calendars_by_years(field, 100, 20)
     weight = "final_weight_kg"
     MODEL.measure(batch)  # From here on every job uses the compiled loop.

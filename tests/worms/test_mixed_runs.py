@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import ostertagia as ost
+from ostertagia.errors import Code
 from ostertagia.lifecycle.outputs import LEDGER
 from ostertagia.lifecycle.simulation import LifeCycle
 from ostertagia.lifecycle.slots import SOIL_SLOTS
@@ -96,7 +97,8 @@ def test_a_changed_list_in_a_starter_does_not_bring_an_error_for_each_rate(tmp_p
     file.write_text(file.read_text().replace("[ostertagia, cooperia]", worms))
     with pytest.raises(ost.InputError) as refused:
         ost.load_scenario(file)
-    assert len(refused.value.problems) == 1
+    # Any unreadable setting also leaves the calendars without their events.
+    assert sum(each.code != Code.UNKNOWN_EVENT for each in refused.value.problems) == 1
 
 
 @pytest.mark.parametrize("rates", [{"cooperia": {"arrest": 0.5}}, {"cooperia.arrest": 0.5}])
