@@ -1,1 +1,1 @@
-"""The fit of the `field` preset to published egg counts, and the checks of it."""
+"""The fit of the `field` preset to published egg counts and trials, and the checks of it."""

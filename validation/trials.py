@@ -1,94 +1,116 @@
-"""The Hillsborough and Flanders trials as scenarios, from third-party data that is not shipped."""
+"""The published grazing trials of `trials.yaml`, replayed by one rule."""
 
+import datetime as dt
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ostertagia import load_scenario
-from ostertagia.analysis.calibration import CountedHerd, Counts
+from ostertagia.files.document import read_yaml
+from ostertagia.lifecycle import MODEL
+from ostertagia.lifecycle.cautions import APPETITE
+from ostertagia.lifecycle.farm import usual_weight_kg
+from ostertagia.model import Array
+from ostertagia.scenario.presets import products_of
+from validation.studies import SERIES, Result, Study, farm_in, in_years
 
-OSTERTAGIA_SHARE = 0.83
+TRIALS: dict[str, dict[str, Any]] = read_yaml(Path(__file__).with_name("trials.yaml")).data
+YEARS, SEASON_DAYS, LATE_SEASON_DAYS = 9, 160, 45
+DAY = dt.timedelta(days=1)
+COLUMNS = ("weight_kg", "epg", "l3_per_kg_dm", "adults", "developing", "arrested")
 
-# Two of the Flanders herds have no recorded stocking rate. This is assumed for both.
-UNKNOWN_HEAD_PER_HA = 12
-# Nor is the eggs per g that one egg stood for.
-FLANDERS_SENSITIVITY = 10
-
-
-def _site(trial: str, name: str, keys: dict[str, Any], counts: Counts) -> CountedHerd:
-    return CountedHerd(load_scenario(keys), counts, f"{trial} {name}", trial)
-
-
-def _table(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, parse_dates=["date"])
+Design = Mapping[str, Any]
 
 
-def hillsborough(field: Path) -> list[CountedHerd]:
-    """Return the four groups of McFarland et al. (2022), each on its own six paddocks."""
-    folder = field / "hillsborough-2019"
-    weather = _table(folder / "weather.csv").rename(columns={"tmean_c": "tmean", "rain_mm": "rain"})
-    counts = _table(folder / "egg_counts.csv")
-    herds = []
-    for group, moves in _table(folder / "rotation.csv").groupby("group"):
-        grazing: list[dict[str, Any]] = [
-            {"date": date, "paddock": str(paddock or "housed")}
-            for date, paddock in moves.groupby("date").paddock.last().items()
-        ]
-        grazing.append({"date": "2019-09-19", "animals": 6 if group == "C" else 5})
-        keys = {
-            "region": "cool_temperate",
-            "latitude": 54.45,
-            "weather": weather.set_index("date"),
-            "start": "2019-04-19",
-            "end": "2019-10-15",
-            "herd": {"animals": 11, "age_months": 11},
-            "paddocks": {
-                str(n): {"area_ha": 11 / 40, "herbage_kg_dm_ha": 3000} for n in range(1, 7)
-            },
-            "grazing": grazing,
-            "treatments": [
-                {"date": "2019-05-28", "product": "doramectin-injection", "efficacy": 0.78}
-            ],
-        }
-        by_date = counts[counts.group == group].groupby("date").strongyle_epg
-        means, animals = by_date.mean(), by_date.size().to_numpy(float)
-        observed = Counts(
-            pd.DatetimeIndex(means.index), means.to_numpy(), animals, 6, OSTERTAGIA_SHARE
-        )
-        herds.append(_site("Hillsborough", f"group {group}", keys, observed))
-    return herds
+def trials(shared: Path) -> list[Study]:
+    """Return a study for each trial. Its runs are by group, and then by year."""
+    return [_study(shared, name, design) for name, design in TRIALS.items()]
 
 
-def flanders(
-    field: Path, head_per_ha: float = UNKNOWN_HEAD_PER_HA, rain: str = "rain_mm"
-) -> list[CountedHerd]:
-    """Return Verschave's four herds, with no worms at turnout and without that day's count."""
-    folder = field / "flanders-2012-2013"
-    weather = _table(folder / "weather_proxy.csv").set_index("date")
-    weather = pd.DataFrame({"tmean": weather.tmean_c, "rain": weather[rain]})
-    counts = _table(folder / "egg_counts.csv").query("species == 'Ostertagia' and day > 1")
-    herds = []
-    for row in pd.read_csv(folder / "herds.csv").to_dict("records"):
-        means = counts[counts.herd == row["herd"]].set_index("date").mean_epg
-        stocking = head_per_ha if pd.isna(row["head_per_ha"]) else row["head_per_ha"]
-        dosed = pd.notna(row["treatment"])
-        product = str(row["treatment"]).replace(" ", "-")
-        keys = {
-            "region": "cool_temperate",
-            "latitude": row["lat"],
-            "weather": weather,
-            "start": row["turnout"],
-            "end": max(means.index.max(), pd.Timestamp(row["housing"])),
-            "herd": {key: row[key] for key in ("animals", "age_months", "weight_kg")},
-            "paddocks": {"pasture": {"area_ha": row["animals"] / stocking}},
-            "grazing": [{"date": row["housing"], "paddock": "housed"}],
-            "treatments": [{"date": row["treatment_date"], "product": product}] if dosed else [],
-        }
-        animals = np.full(len(means), float(row["animals"]))
-        observed = Counts(
-            pd.DatetimeIndex(means.index), means.to_numpy(), animals, FLANDERS_SENSITIVITY
-        )
-        herds.append(_site("Flanders", f"herd {row['herd']}", keys, observed))
-    return herds
+def _study(shared: Path, name: str, design: Design) -> Study:
+    is_north = SERIES[design["weather"]][0] > 0
+    herd = {"animals": 20, "age_months": 6, "adult_worms": 5000 if design.get("grazed") else 0}
+    herd |= design.get("herd", {})
+    area = herd["animals"] / design.get("head_per_ha", 5 if is_north else 3)
+    start = dt.date.fromisoformat(f"2001-{design['start']}")
+    start += dt.timedelta(days=182 * design.get("shifted", False))
+    paddocks, grazing = {"pasture": {"area_ha": area}}, []
+    if "larvae_given" in design:
+        # The first day is spent on a paddock from which each animal eats that many.
+        density = design["larvae_given"] / (APPETITE * usual_weight_kg(herd["age_months"]))
+        paddocks["dose"] = {"area_ha": area, "l3_per_kg_dm": density}
+        first = start.replace(year=SERIES[design["weather"]][1])
+        grazing = [{"date": first, "paddock": "dose"}, {"date": first + DAY, "paddock": "pasture"}]
+    scenario = farm_in(
+        shared,
+        design["weather"],
+        f"{start:%m-%d}",
+        design.get("days", SEASON_DAYS),
+        design.get("year"),
+        herd=herd,
+        paddocks=paddocks,
+        grazing=grazing,
+        l3_per_kg_dm=design.get("l3_per_kg_dm", "low" if is_north else None),
+        products=_products(),
+        calendars={group: _calendar(doses) for group, doses in design["groups"].items()},
+    )
+    years = in_years(scenario, 1 if "year" in design else YEARS)
+    runs = [replace(run, calendar=each) for each in scenario.calendars.values() for run in years]
+    return Study(scenario, runs, COLUMNS, partial(_read, name, design))
+
+
+def _products() -> dict[str, Any]:
+    resisted = products_of(MODEL)["eprinomectin-pour-on"].model_dump(exclude_none=True)
+    resisted["species"] = {"cooperia": {"efficacy": dict.fromkeys(MODEL.stages, 0)}}
+    bolus = {"efficacy": dict.fromkeys(("adults", "developing", "incoming"), 0.95)}
+    return {"bolus": bolus, "eprinomectin-resisted": resisted}
+
+
+def _calendar(doses: Any) -> list[dict[str, Any]]:
+    if isinstance(doses, Mapping):
+        return [{**doses, "product": str(name)} for name in np.atleast_1d(doses["product"])]
+    return [
+        {"after": "start", "days": day, "product": product}
+        | ({"persistence_days": lasting[0]} if lasting else {})
+        for day, product, *lasting in doses
+    ]
+
+
+def _read(name: str, design: Design, series: Mapping[str, Array]) -> Iterator[Result]:
+    """Yield the median over the years of each thing that the trial reported."""
+    groups = list(design["groups"])
+
+    def of(column: str, group: str) -> Array:
+        return np.split(series[column], len(groups))[groups.index(group)]
+
+    def result(kind: str, label: str, observed: float, by_year: Array) -> Result:
+        source = design.get("trial", name)
+        return Result(kind, source, f"{name}: {label}", observed, float(np.median(by_year)))
+
+    def advantage(group: str, other: str) -> Array:
+        return (of("weight_kg", group) - of("weight_kg", other))[:, design.get("weighed_on", -1)]
+
+    for group, other, kg in design.get("weights", ()):
+        kind = "weight" if kg else "no_effect" if design.get("fitted", True) else "out_of_scope"
+        yield result(kind, f"{group} over {other}", kg, advantage(group, other))
+    for better, worse in pairwise(design.get("ranking", ())):
+        yield result("ranking", f"{better} over {worse}", 0, advantage(better, worse))
+    for column in ("epg", "l3_per_kg_dm"):
+        for group, peak in design.get(f"peak_{column}", {}).items():
+            yield result(f"peak_{column}", group, peak, of(column, group).max(axis=1))
+    if "worms_on_day" in design:
+        group, day, count = design["worms_on_day"]
+        worms = sum(of(stage, group)[:, day] for stage in ("adults", "developing", "arrested"))
+        yield result("worms", f"{group}, day {day}", count, np.asarray(worms))
+    for key, column, days in (
+        ("larvae_reduction", "l3_per_kg_dm", slice(-LATE_SEASON_DAYS, None)),
+        ("egg_reduction", "epg", slice(15, None)),
+    ):
+        if key in design:
+            group, other, percent = design[key]
+            left = of(column, group)[:, days].sum(axis=1) / of(column, other)[:, days].sum(axis=1)
+            yield result("reduction", key.replace("_", " "), percent, 100 * (1 - left))

@@ -16,7 +16,7 @@ herd:
   animals: 30
   age_months: 6             # from birth
   weight_kg: 170
-  daily_gain_kg: 0.6        # with no worms; assumed, so put in your own. The kg lost rest on it
+  daily_gain_kg: 0.7        # with no worms; assumed, so put in your own. The kg lost rest on it
   adult_worms: 0            # per animal; or by worm, as {ostertagia: 500, cooperia: 2000}
 
 paddocks:

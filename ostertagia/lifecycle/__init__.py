@@ -16,7 +16,7 @@ from ostertagia.lifecycle import (
     slots,
 )
 from ostertagia.lifecycle.drivers import SAMPLED
-from ostertagia.lifecycle.farm import Farm
+from ostertagia.lifecycle.farm import Farm, defaults_of
 from ostertagia.lifecycle.processes.dosing import STAGES
 from ostertagia.lifecycle.state import MOST_DEVELOPMENT_DAYS
 from ostertagia.lifecycle.weather_tables import exposure_days
@@ -44,13 +44,14 @@ MODEL = Model(
     title_of=panels.title_of,
     slots=slots.SLOTS,
     slots_of=slots.scenario_slots,
-    added_slots=dict.fromkeys(slots.SOIL_SLOTS, 0.0),
+    added_slots=dict.fromkeys(slots.ADDED_SLOTS, 0.0),
     species=tuple(WORMS),
     species_titles={name: worm.title for name, worm in WORMS.items()},
     species_key="worms",
     by_species=by_worm.KEYS,
     split=by_worm.split,
     species_of=lambda farm: tuple(worm.name for worm in farm.worms),
+    defaults_of=defaults_of,
     left_out=advice.left_out,
     columns=outputs.COLUMNS,
     measures=findings.MEASURES,

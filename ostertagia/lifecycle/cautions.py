@@ -22,7 +22,17 @@ def cautions(run: Run) -> list[Message]:
     """Return a warning for each way in which a run is outside the checked range."""
     found = [*_herd(run.setup, run.climate), *_climate(run.climate)]
     text = "{what} That is outside the range in which the model was checked."
-    return [*(Message(text, {"what": what}) for what in found), *_hunger(run.setup, run.climate)]
+    outside = [Message(text, {"what": what}) for what in found]
+    return [*outside, *_hunger(run.setup, run.climate), *_suckling(run.setup)]
+
+
+def _suckling(farm: Farm) -> Iterator[Message]:
+    herd = farm.herd
+    if "weaning_age_months" in herd.model_fields_set and herd.age_months < herd.weaning_age_months:
+        yield Message(
+            "The calves are not yet weaned, and the model has no cows and no milk. It greatly "
+            "overstates what worms cost suckling calves: in one trial, dosing them gained nothing."
+        )
 
 
 def _herd(farm: Farm, climate: Climate) -> Iterator[Message]:

@@ -83,7 +83,9 @@ def _compile(arguments: tuple[Any, ...]) -> Advance:
     class Announcer(event.Listener):
         def on_start(self, started: event.Event) -> None:
             if started.data["dispatcher"].py_func is entry:
-                _LOG.warning(msg("Compiling the daily loop. This takes about 20 seconds, once."))
+                _LOG.warning(
+                    msg("Compiling the daily loop. This takes about 20 seconds, the first time.")
+                )
 
         def on_end(self, ended: event.Event) -> None:
             """Say nothing more."""

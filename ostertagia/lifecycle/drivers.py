@@ -156,6 +156,7 @@ class Worms(NamedTuple):
     immunity_gain: Array
     immunity_loss: Array
     growth_loss: Array
+    resilience: Array
 
 
 class Land(NamedTuple):

@@ -14,9 +14,17 @@ from ostertagia.files.document import KeyPath
 from ostertagia.files.reading import Reading
 from ostertagia.language import msg
 from ostertagia.lifecycle.pasture import Pasture, fresh_pasture
-from ostertagia.lifecycle.settings import DRUG_CLASSES, ByWorm, Herd, Paddock, Settings, Thresholds
+from ostertagia.lifecycle.settings import (
+    DRUG_CLASSES,
+    ByWorm,
+    Herd,
+    Paddock,
+    Settings,
+    Thresholds,
+    worm_names,
+)
 from ostertagia.lifecycle.state import DAYS_PER_MONTH, HOUSED
-from ostertagia.lifecycle.worm import WORMS, Worm
+from ostertagia.lifecycle.worm import DEFAULT_WORM, WORMS, Worm
 from ostertagia.model import Array
 from ostertagia.model.batch import Index
 from ostertagia.treatment.resistance import Resistance
@@ -98,6 +106,16 @@ def usual_weight_kg(age_months: float) -> float:
 def paddocks_of(settings: Settings) -> dict[str, Paddock]:
     """Return the paddocks by name; a scenario that names none has one."""
     return settings.paddocks or {"pasture": Paddock()}
+
+
+def defaults_of(defaults: dict[str, Any], keys: Mapping[str, object]) -> dict[str, Any]:
+    """Return a preset's defaults with only the listed worms' part of the usual contamination."""
+    shares = defaults.get("usual_shares", {}).get("l3_per_kg_dm")
+    names = worm_names(keys.get("worms") or DEFAULT_WORM.name)
+    if not shares or not isinstance(names, list):
+        return defaults
+    listed = sum(share for name, share in shares.items() if name in names) / sum(shares.values())
+    return defaults | {"l3_per_kg_dm": defaults["l3_per_kg_dm"] * listed}
 
 
 def lay_out(settings: Settings, reading: Reading) -> Farm:

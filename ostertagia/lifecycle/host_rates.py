@@ -19,7 +19,7 @@ from ostertagia.rates.linking import Wiring, link
 
 WORM_SLOTS = {
     MORNING: ("eggs_per_worm", "egg_output", "establishment", "adult_mortality", "immunity_loss"),
-    NOON: ("immunity_gain", "growth_loss"),
+    NOON: ("immunity_gain", "growth_loss", "resilience"),
 }
 # An input is read from the value of its own name, but for these.
 _ROWS = {"weight": "weight_kg"}

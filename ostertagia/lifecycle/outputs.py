@@ -15,7 +15,7 @@ from ostertagia.lifecycle.drivers import DAILY_SLOTS, NONE, Land, Records, Speci
 from ostertagia.lifecycle.farm import Farm
 from ostertagia.lifecycle.host_rates import WORM_SLOTS, host_row
 from ostertagia.lifecycle.prepare import by_run
-from ostertagia.lifecycle.slots import HOST_SLOTS, SLOTS, SOIL_SLOTS
+from ostertagia.lifecycle.slots import ADDED_SLOTS, HOST_SLOTS, SLOTS
 from ostertagia.model import Array, Batch, Climate, Column, Series
 from ostertagia.treatment.resistance import SUSCEPTIBLE, efficacy_at
 
@@ -37,7 +37,7 @@ STATES = (
 RATES = tuple(
     Column(slot.name, slot.description, slot.unit)
     for slot in SLOTS
-    if slot.name not in ("starting_immunity", *SOIL_SLOTS)
+    if slot.name not in ("starting_immunity", *ADDED_SLOTS)
 )
 OTHERS = (
     Column("weight_lost_kg", "Weight lost to worms", "kg"),
@@ -46,9 +46,9 @@ OTHERS = (
     Column("paddock", "Paddock grazed, by its order in the scenario; 0 is housed", "number"),
     Column("daily_gain_kg", "Daily gain over the last 30 days", "kg/day"),
 )
-SOIL = (
+ADDED = (
     Column("l3_soil", "L3 in soil, out of reach, all paddocks", "count"),
-    *(Column(slot.name, slot.description, slot.unit) for slot in SLOTS if slot.name in SOIL_SLOTS),
+    *(Column(slot.name, slot.description, slot.unit) for slot in SLOTS if slot.name in ADDED_SLOTS),
 )
 # Only runs that follow resistance have these, and a frequency and an efficacy for each class.
 RESISTANCE = (
@@ -56,7 +56,7 @@ RESISTANCE = (
     Column("drug_efficacy", "Lowest drug efficacy", "0 to 1"),
     Column("drug_failed", "A class of drug has failed", "0 or 1"),
 )
-COLUMNS = (*STATES, *RATES, *OTHERS, *RESISTANCE, *SOIL)
+COLUMNS = (*STATES, *RATES, *OTHERS, *RESISTANCE, *ADDED)
 
 # Given only when asked for by name; with the columns they account for every egg and larva.
 LEDGER = (

@@ -50,26 +50,36 @@ doubtful_latitudes:
 presets:
   field:
     notice: >-
-      Egg counts were fitted to eight herds in north-west Europe. Worm burdens, pasture larvae,
-      weights and the Pampas region follow the literature but are not validated. Check with egg
-      counts before dosing.
+      Egg counts were fitted to eight herds in north-west Europe, and weights to published trials;
+      on one farm either can be out by a factor of two or more. Worm burdens, pasture larvae and the
+      Pampas region follow the literature but are not validated. Check with egg counts before dosing.
+    defaults:
+      usual_shares:             # assumed: how a total is split when both worms are listed
+        l3_per_kg_dm: {ostertagia: 0.5, cooperia: 0.5}
+        adult_worms: {ostertagia: 0.5, cooperia: 0.5}
+        arrested_larvae: {ostertagia: 0.9, cooperia: 0.1}
+    # A default contamination is of both worms; a scenario that lists one gets that one's share.
     regional_defaults:
-      pampas:                   # assumed: calves weaned with worms, onto a used pasture
-        l3_per_kg_dm: 300
+      pampas:                   # assumed: calves weaned with worms
         herd: {adult_worms: 3000}
       cool_temperate:
-        l3_per_kg_dm: 41.5      # fitted, on Flanders
+        l3_per_kg_dm: 49.8      # fitted, on Flanders, for a spring turnout
+    seasonal_defaults:          # by the season of the run's first day; 1 is midsummer
+      pampas:                   # assumed: a pasture that calves have used
+        l3_per_kg_dm:
+          season: [45, 105, 180, 230, 290, 345]
+          values: [110, 580, 2500, 2500, 580, 110]
     rates:
       hatch_length: thesis/hatch_length.yaml
       infective_length: thesis/infective_length.yaml
       growth_rate: field/growth_rate.yaml
       preinfective_mortality: field/preinfective_mortality.yaml
-      dung_mortality: 0.02      # assumed; Grenfell, Smith and Anderson (1986) give 0.0284
+      dung_mortality: field/dung_mortality.yaml
       migration: field/migration.yaml
       pasture_mortality: field/pasture_mortality.yaml
-      sheltering: 0
-      emergence: 0
-      soil_mortality: 0
+      sheltering: field/sheltering.yaml
+      emergence: field/emergence.yaml
+      soil_mortality: 0.0065    # assumed; GLOWORM-META has 0.001 to 0.004
       # An animal eats 2.7 % of its weight in dry matter; GLOWORM-META has 2.5-3 %.
       intake: min(1, 0.027 * weight * animals / herbage)
       establishment: field/establishment.yaml
@@ -80,32 +90,36 @@ presets:
       eggs_per_worm: field/eggs_per_worm.yaml
       faeces: 660 * min(0.0811 * weight, 0.0181 * weight + 17.8)    # GLOWORM-META's two lines
       # Assumed: older animals have usually met the worm. Give herd.immunity if they have not.
-      starting_immunity: {age: [8, 12, 20, 36], values: [0, 0.45, 0.65, 0.85]}
+      starting_immunity: {age: [8, 12, 20, 36], values: [0, 0.5, 0.7, 0.85]}
       immunity_gain: field/immunity_gain.yaml
       immunity_loss: 0.002      # GLOWORM-META
-      weight_gain: {age: [20, 48], values: [0.6, 0]}                # assumed
+      # Assumed, unless the herd gives daily_gain_kg. Dosed European calves gain 60-160 kg a season.
+      weight_gain: {age: [20, 48], values: [0.7, 0]}
       growth_loss: field/growth_loss.yaml
-      cooperia:
+      resilience: field/resilience.yaml
+      cooperia:                 # where it names Ostertagia's file, it is assumed to be the same
         hatch_length: thesis/hatch_length.yaml
         infective_length: thesis/infective_length.yaml
-        growth_rate: field/growth_rate.yaml
+        growth_rate: ../cooperia/field/growth_rate.yaml
         preinfective_mortality: field/preinfective_mortality.yaml
-        dung_mortality: 0.02
+        dung_mortality: field/dung_mortality.yaml
         migration: field/migration.yaml
         pasture_mortality: field/pasture_mortality.yaml
-        sheltering: 0
-        emergence: 0
-        soil_mortality: 0
-        establishment: field/establishment.yaml
-        arrest: 0.03
-        arrest_duration: 90
-        adult_mortality: field/adult_mortality.yaml
+        sheltering: field/sheltering.yaml
+        emergence: field/emergence.yaml
+        soil_mortality: 0.0065
+        establishment: ../cooperia/field/establishment.yaml
+        arrest: ../cooperia/field/arrest.yaml
+        arrest_duration: 90     # assumed
+        adult_mortality: ../cooperia/field/adult_mortality.yaml
         egg_output: 0
-        eggs_per_worm: field/eggs_per_worm.yaml
-        starting_immunity: 0
-        immunity_gain: field/immunity_gain.yaml
-        immunity_loss: 0.002
-        growth_loss: 0
+        eggs_per_worm: ../cooperia/field/eggs_per_worm.yaml
+        # Assumed: grazing cattle resist Cooperia by a year old.
+        starting_immunity: {age: [7, 12, 36], values: [0, 0.85, 0.95]}
+        immunity_gain: ../cooperia/field/immunity_gain.yaml
+        immunity_loss: 0.002    # GLOWORM-META
+        growth_loss: ../cooperia/field/growth_loss.yaml
+        resilience: field/resilience.yaml
 
   thesis:
     notice: >-
@@ -140,3 +154,4 @@ presets:
       immunity_loss: 0
       weight_gain: 0
       growth_loss: 0
+      resilience: 0

@@ -80,11 +80,13 @@ SLOTS = (
     Slot(
         "growth_loss", "Share of that gain that worms cost.", "share", (*HOST, "challenge"), SHARE
     ),
+    Slot("resilience", "Share of that cost that the animal is spared.", "share", HOST, SHARE),
 )
 
 # These belong to the animal. Each worm has its own of the rest.
 HOST_SLOTS = ("weight_gain", "faeces", "intake")
-SOIL_SLOTS = ("sheltering", "emergence", "soil_mortality")
+# Release 0.1.0 had none of these, and 0 switches each off.
+ADDED_SLOTS = ("sheltering", "emergence", "soil_mortality", "resilience")
 
 
 def slots_for(worms: Iterable[Worm]) -> tuple[Slot, ...]:

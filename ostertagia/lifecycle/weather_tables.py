@@ -97,7 +97,10 @@ def _tabulate(batch: Batch) -> Tables:
             if slot == "arrest" and classes:
                 weeks = np.arange(1, classes + 1)[:, None] / 7
                 table, column_of = batch.daily_table(worm.key(slot), exposure=weeks)
-                differing = (np.arange(2, classes + 2)[:, None] * (table != table[:, -1:])).max(1)
+                # Days of exposure are told apart up to the last that differs from the longest.
+                differing = (
+                    np.arange(2, classes + 2)[:, None] * (abs(table - table[:, -1:]) > 1e-14)
+                ).max(1)
                 table = np.concatenate([np.maximum(differing, 1)[:, None], table], axis=1)
                 table = table.transpose(0, 2, 1).reshape(batch.days, -1)
                 column_of = column_of * (classes + 1)

@@ -172,6 +172,10 @@ class Model:
     added_slots: Mapping[str, float] = field(default_factory=dict)
     """Rates that stored scenarios cannot know of, each with the value that switches it off. A
     scenario that gives all other rates itself, and none of these, gets these values."""
+    defaults_of: Callable[[dict[str, Any], Mapping[str, object]], dict[str, Any]] = (
+        lambda defaults, keys: defaults
+    )
+    """Suits a preset's defaults to the species that a scenario's keys list."""
     left_out: Callable[[Any], list[Message]] = lambda setup: []
     """Says what a setup leaves out. Every report has it beside the preset's notice."""
 

@@ -107,7 +107,7 @@ def load_scenario(source: Source = None, *, planning: bool = False, **overrides:
     places: tuple[str, ...] = ()
     species = model.species
     with reading.collect():
-        defaults = merged(preset.defaults, preset.regional_defaults.get(region or "", {}))
+        defaults = model.defaults_of(preset.defaults_for(region, common.start, latitude), data)
         settings = validate(model.settings, merged(defaults, own), reading.document)
         setup = model.prepare(settings, reading, site)
         events, places = model.events(setup), model.places(setup)

@@ -1,16 +1,28 @@
 """A model's shipped data: its presets, regions and products."""
 
+import datetime as dt
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ostertagia.errors import InputError, suggest
 from ostertagia.files.document import Document, read_yaml
+from ostertagia.files.rounding import significant
 from ostertagia.files.schema import Section, validate
 from ostertagia.language import msg
 from ostertagia.model import Model
 from ostertagia.treatment.products import Product, read_products
+from ostertagia.weather.astronomy import season
+
+
+class Seasonal(Section):
+    """A number that follows the season: straight lines between points, round the year."""
+
+    season: tuple[float, ...]
+    values: tuple[float, ...]
 
 
 class Preset(Section):
@@ -24,6 +36,16 @@ class Preset(Section):
     rates: dict[str, Any] = {}
     defaults: dict[str, Any] = {}
     regional_defaults: dict[str, dict[str, Any]] = {}
+    seasonal_defaults: dict[str, dict[str, Seasonal]] = {}
+
+    def defaults_for(self, region: str | None, start: dt.date, latitude: float) -> dict[str, Any]:
+        """Return the defaults of a run that starts on a date."""
+        today = season(start.timetuple().tm_yday, latitude)
+        seasonal = {
+            key: significant(float(np.interp(today, each.season, each.values, period=365)), 2)
+            for key, each in self.seasonal_defaults.get(region or "", {}).items()
+        }
+        return merged(self.defaults, self.regional_defaults.get(region or "", {})) | seasonal
 
 
 class DoubtfulZone(Section):

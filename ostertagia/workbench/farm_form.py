@@ -8,7 +8,7 @@ from ostertagia.files.editing import delete, set_value
 from ostertagia.model import Model
 from ostertagia.report.words import Words
 from ostertagia.scenario import Scenario
-from ostertagia.scenario.presets import merged, presets_of
+from ostertagia.scenario.presets import presets_of
 from ostertagia.scenario.rates import flattened, offered_species, slots_of
 
 
@@ -90,7 +90,8 @@ def form_of(scenario: Scenario, words: Words) -> list[dict[str, object]]:
     """
     schema = scenario.model.settings.model_json_schema()
     preset = presets_of(scenario.model).presets[scenario.preset]
-    defaults = merged(preset.defaults, preset.regional_defaults.get(scenario.region or "", {}))
+    defaults = preset.defaults_for(scenario.region, scenario.start, scenario.latitude)
+    defaults = scenario.model.defaults_of(defaults, scenario.document.data)
 
     def resolved(node: Any) -> Any:
         node = node | next((n for n in node.get("anyOf", ()) if n.get("type") != "null"), {})

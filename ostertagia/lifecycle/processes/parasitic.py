@@ -123,7 +123,8 @@ def step_hosts(state: State, today: Today) -> None:
                 gain, loss = worms.immunity_gain[s, h, r], worms.immunity_loss[s, h, r]
                 immunity[s, h, r] = step_immunity(immunity[s, h, r], gain, loss)
                 so_far = kept * hosts.joint_growth_loss[h, r]
-                hosts.joint_growth_loss[h, r] = joint_loss(so_far, worms.growth_loss[s, h, r])
+                own = worms.growth_loss[s, h, r] * (1 - worms.resilience[s, h, r])
+                hosts.joint_growth_loss[h, r] = joint_loss(so_far, own)
         for r in range(runs):
             growth = hosts.weight_gain[h, r]
             lost = growth * hosts.joint_growth_loss[h, r]

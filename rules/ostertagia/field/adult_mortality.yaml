@@ -1,4 +1,4 @@
-# An adult worm lives about two months in a naive calf, and under three weeks in an immune animal.
+# An adult worm lives about two months in a naive calf, and about three weeks in an immune animal.
 version: 1
 name: adult_mortality
 description: Share of the adult worms that die in a day.
@@ -18,7 +18,7 @@ outputs:
     unit: 1/day
     terms:
       low: 0.015       # assumed
-      high: 0.055      # assumed
+      high: 0.045      # assumed
 
 rules:
   - if immunity is naive then adult_mortality is low

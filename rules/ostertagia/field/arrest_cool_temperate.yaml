@@ -1,46 +1,65 @@
-# Where winters are cold, larvae that autumn has chilled arrest, and winter inside the animal.
+# Where winters are cold, larvae that are chilled for some weeks while the days shorten arrest when
+# eaten, and winter inside the animal.
 version: 1
 name: arrest_cool_temperate
 description: Share of the settled larvae that arrest (hypobiosis).
 source: >-
-  Literature for the rise with cold in autumn, as in GLOWORM-META (Ingle and Rose Vineer). The
-  shares are assumed; no count of arrested larvae was compared with the model.
-type: mamdani
+  Literature for the rise with cold in autumn (GLOWORM-META, Ingle and Rose Vineer), with the causes
+  of Chaparro (2011, chapter V). The shares are assumed; tracer calves had up to 0.9 in November.
+type: sugeno
 
 inputs:
-  season:
-    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
-    range: [0, 365]
-    cyclic: true
+  exposure:
+    description: Time that the larvae have spent on the herbage.
+    unit: weeks
+    range: [0, 26]
     terms:
-      autumn: {trapezoid: [60, 105, 165, 200]}         # in the north, mid-October to mid-December
-      winter: {triangle: [165, 200, 260]}              # about 20 January
-      spring_summer: {trapezoid: [200, 260, 425, 470]} # late March to August
+      fresh: {trapezoid: [0, 0, 1, 4]}
+      conditioned: {trapezoid: [1, 4, 26, 26]}
   temperature:
     description: Mean air temperature of the day.
     unit: °C
     range: [-60, 60]
     terms:
-      chilly: {trapezoid: [-60, -60, 10, 16]}
-      mild: {trapezoid: [10, 16, 60, 60]}
+      chilly: {trapezoid: [-60, -60, 9, 16]}
+      mild: {trapezoid: [9, 16, 60, 60]}
+  day_length:
+    unit: h
+    range: [0, 24]
+    terms:
+      short: {trapezoid: [0, 0, 10.5, 13]}
+      long: {trapezoid: [10.5, 13, 24, 24]}
+  season:
+    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
+    range: [0, 365]
+    cyclic: true
+    terms:
+      autumn: {trapezoid: [0, 60, 170, 250]}    # the days are shortening: September to December
 
 outputs:
   arrest:
     unit: share
-    range: [0, 1]
     terms:
-      few: {triangle: [0, 0.04, 0.08]}      # assumed, as are the rest
-      some: {triangle: [0.21, 0.25, 0.29]}
-      most: {triangle: [0.56, 0.6, 0.64]}
+      few: 0.04        # assumed, as are the rest
+      some: 0.25
+      many: 0.5
+      most: 0.75
+
+operators: {and: product}
 
 rules:
-  - grid:
-      - [season / temperature, chilly, mild]
-      - [spring_summer,        few,    few]
-      - [autumn,               most,   some]
-      - [winter,               some,   some]
+  - if season is not autumn then arrest is few
+  - if season is autumn and day_length is long then arrest is few
+  - if season is autumn and day_length is short and temperature is mild
+    then arrest is some
+  - if season is autumn and day_length is short and temperature is chilly and exposure is fresh
+    then arrest is many
+  - if season is autumn and day_length is short and temperature is chilly and exposure is conditioned
+    then arrest is most
 
 expect:
-  - arrest never rises with temperature when season is from 105 to 165
-  - arrest is at least 0.5 when season is from 105 to 165 and temperature is at most 10
-  - arrest is at most 0.05 when season is from 260 to 60
+  - arrest never falls with exposure
+  - arrest never rises with temperature
+  - arrest never rises with day_length
+  - arrest is at most 0.05 when season is from 250 to 365
+  - arrest is at least 0.7 when exposure is 6 and temperature is 7 and day_length is 9 and season is 135

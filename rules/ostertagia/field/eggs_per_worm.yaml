@@ -3,8 +3,8 @@ version: 1
 name: eggs_per_worm
 description: Eggs laid in a day, for each adult worm of either sex.
 source: >-
-  Fitted to the Hillsborough and Flanders egg counts where marked; otherwise assumed. The form is
-  that of Grenfell, Smith and Anderson (1987).
+  Fitted to egg counts and trials where marked; otherwise assumed. The form is that of Grenfell,
+  Smith and Anderson (1987).
 type: sugeno
 
 inputs:
@@ -19,27 +19,30 @@ inputs:
     unit: worms/animal
     range: [0, 100000000]
     terms:
-      few: {triangle: [0, 0, 50000]}
-      crowded: {trapezoid: [0, 50000, 100000000, 100000000]}
+      few: {triangle: [0, 0, 10000]}
+      many: {triangle: [0, 10000, 50000]}
+      crowded: {triangle: [10000, 50000, 250000]}
+      packed: {trapezoid: [50000, 250000, 100000000, 100000000]}
 
 outputs:
   eggs_per_worm:
     unit: 1/day
     terms:
-      very_high: 194   # fitted
-      high: 148        # fitted
-      moderate: 110    # assumed
-      low: 10.5        # fitted
-      very_low: 6      # assumed
+      very_high: 447   # fitted
+      high: 142        # fitted
+      moderate: 80     # assumed
+      reduced: 48      # assumed
+      low: 11          # assumed
+      very_low: 4      # assumed
 
 operators: {and: product}
 
 rules:
   - grid:
-      - [immunity / adults, few,       crowded]
-      - [naive,             very_high, moderate]
-      - [partial,           high,      moderate]
-      - [immune,            low,       very_low]
+      - [immunity / adults, few,       many,     crowded,  packed]
+      - [naive,             very_high, high,     reduced,  low]
+      - [partial,           high,      moderate, reduced,  low]
+      - [immune,            low,       very_low, very_low, very_low]
 
 expect:
   - eggs_per_worm never rises with immunity

@@ -1,11 +1,11 @@
-# What worms cost in growth. The loss is not made up after a dose. Over the six months of autumn
-# and winter, at 0.6 kg a day, a moderate burden costs 17 kg and a high one 40 kg.
+# Ostertagia costs growth from the first worm: through its adults, and more through the larvae that
+# the animal fights in its stomach wall. The loss is not made up after a dose.
 version: 1
 name: growth_loss
 description: Share of a worm-free animal's daily gain that is lost.
 source: >-
-  Literature: nothing at a low burden, 15-20 kg at a moderate one and 30-50 kg at a high one
-  (Chaparro 2011, §6.3.2). Not validated: no weights were compared with the model.
+  Fitted to the weight advantages of published trials where marked; otherwise assumed. The trials
+  tell the two causes apart only weakly.
 type: sugeno
 
 inputs:
@@ -13,26 +13,43 @@ inputs:
     unit: worms/animal
     range: [0, 100000000]
     terms:
-      low: {trapezoid: [0, 0, 3500, 13000]}
-      moderate: {triangle: [3500, 13000, 35000]}
-      high: {triangle: [13000, 35000, 100000]}
-      very_high: {trapezoid: [35000, 100000, 100000000, 100000000]}
+      none: {triangle: [0, 0, 8000]}
+      moderate: {triangle: [0, 8000, 30000]}
+      high: {triangle: [8000, 30000, 150000]}
+      very_high: {trapezoid: [30000, 150000, 100000000, 100000000]}
+  challenge:
+    description: Larvae eaten, less those that a drug's residue kills.
+    unit: L3/day
+    range: [0, 100000000]
+    terms:
+      none: {triangle: [0, 0, 1000]}
+      light: {triangle: [0, 1000, 7000]}
+      heavy: {triangle: [1000, 7000, 50000]}
+      massive: {trapezoid: [7000, 50000, 100000000, 100000000]}
 
 outputs:
   growth_loss:
     unit: share
     terms:
-      none: 0          # literature
-      moderate: 0.16   # literature
-      high: 0.37       # literature
-      severe: 0.8      # assumed
+      none: 0
+      slight: 0.035    # assumed
+      mild: 0.0658     # fitted
+      moderate: 0.229  # fitted
+      high: 0.643      # fitted
+      very_high: 0.75  # assumed
+      severe: 0.9      # assumed
+
+operators: {and: product}
 
 rules:
-  - if adults is low then growth_loss is none
-  - if adults is moderate then growth_loss is moderate
-  - if adults is high then growth_loss is high
-  - if adults is very_high then growth_loss is severe
+  - grid:
+      - [adults / challenge, none,     light,    heavy,     massive]
+      - [none,               none,     slight,   high,      very_high]
+      - [moderate,           slight,   mild,     high,      very_high]
+      - [high,               moderate, moderate, very_high, severe]
+      - [very_high,          high,     high,     severe,    severe]
 
 expect:
   - growth_loss never falls with adults
-  - growth_loss is 0 when adults is at most 3500
+  - growth_loss never falls with challenge
+  - growth_loss is 0 when adults is 0 and challenge is 0

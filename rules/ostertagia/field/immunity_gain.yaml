@@ -1,9 +1,9 @@
 # Immunity comes from larvae that reach the animal alive, so a long-acting drug also delays it.
-# Ten times the larvae give about three times the gain, and a yearling responds faster than a calf.
+# More larvae give more gain, and a yearling responds faster than a calf.
 version: 1
 name: immunity_gain
 description: Share of the immunity still lacking that an animal gains in a day.
-source: Fitted to the Hillsborough and Flanders egg counts where marked; otherwise assumed.
+source: Fitted to egg counts and trials where marked; otherwise assumed.
 type: sugeno
 
 inputs:
@@ -28,10 +28,10 @@ outputs:
     unit: 1/day
     terms:
       none: 0
-      very_slow: 0.0026  # assumed
-      slow: 0.0084       # fitted
-      steady: 0.0326     # fitted
-      fast: 0.1          # assumed
+      very_slow: 0.001   # assumed
+      slow: 0.005        # fitted
+      steady: 0.0226     # fitted
+      fast: 0.11         # assumed
 
 operators: {and: product}
 

@@ -1,11 +1,10 @@
-# Larvae last for months on a cool pasture, and for a week or two in the heat of summer.
-# "Lost" includes those that are alive but no longer within reach of a grazing animal.
+# Larvae last for months on a cool, moist pasture, and for a week or two in the heat of summer.
 version: 1
 name: pasture_mortality
 description: Share of the infective larvae on pasture that are lost in a day.
 source: >-
   Literature: 0.009 a day on English herbage (Grenfell, Smith and Anderson 1986), taken as the
-  rate when cool. The rest is assumed, so that larvae are fewest in a Pampas summer.
+  rate when cool and moist. The rest is assumed, so that larvae are fewest in a Pampas summer.
 type: mamdani
 
 inputs:
@@ -19,6 +18,12 @@ inputs:
       mild: {triangle: [9, 16, 23]}
       warm: {triangle: [16, 23, 32]}
       hot: {trapezoid: [23, 32, 60, 60]}
+  dryness:
+    description: How dry the dung and the sward are this morning, from 0, soaked, to 1, parched.
+    range: [0, 1]
+    terms:
+      moist: {trapezoid: [0, 0, 0.45, 0.8]}
+      dry: {trapezoid: [0.45, 0.8, 1, 1]}
 
 outputs:
   pasture_mortality:
@@ -26,17 +31,20 @@ outputs:
     range: [0, 0.3]
     terms:
       low: {triangle: [0, 0.01, 0.02]}          # literature
-      moderate: {triangle: [0.01, 0.025, 0.04]} # assumed, as are the rest
-      high: {triangle: [0.06, 0.08, 0.1]}
-      very_high: {triangle: [0.13, 0.16, 0.19]}
+      moderate: {triangle: [0.01, 0.02, 0.03]}  # assumed, as are the rest
+      raised: {triangle: [0.025, 0.035, 0.045]}
+      high: {triangle: [0.09, 0.1, 0.11]}
+      very_high: {triangle: [0.14, 0.15, 0.16]}
 
 rules:
-  - if temperature is hard_frost then pasture_mortality is moderate
-  - if temperature is cool then pasture_mortality is low
-  - if temperature is mild then pasture_mortality is moderate
-  - if temperature is warm then pasture_mortality is high
-  - if temperature is hot then pasture_mortality is very_high
+  - grid:
+      - [temperature / dryness, moist,     dry]
+      - [hard_frost,            moderate,  moderate]
+      - [cool,                  low,       low]
+      - [mild,                  moderate,  raised]
+      - [warm,                  high,      very_high]
+      - [hot,                   very_high, very_high]
 
 expect:
-  - pasture_mortality never falls with temperature when temperature is at least 0
   - pasture_mortality is about 0.009 within 0.002 when temperature is from 0 to 9
+  - pasture_mortality is at least 0.1 when temperature is at least 23

@@ -1,10 +1,10 @@
-# Eggs and young larvae die faster in the warm, but are then at risk for fewer days. From 10 to
-# 25 °C about 5 eggs in 100 become L3, a tenth of what a laboratory culture yields: this rate also
-# stands for the larvae that go into the soil, or stay where cattle will not graze.
+# Eggs and young larvae die faster in the warm, but are then at risk for fewer days; a pat that dries
+# out kills more. Far fewer become L3 than in a laboratory culture: this rate also stands for the
+# larvae that stay where cattle will not graze.
 version: 1
 name: preinfective_mortality
 description: Share of the eggs and young larvae that die in a day.
-source: Assumed, so that egg counts reach the levels that are reported from the field.
+source: Assumed, so that egg counts and pasture larvae reach the levels and seasons of the field.
 type: sugeno
 
 inputs:
@@ -13,32 +13,39 @@ inputs:
     unit: °C
     range: [-60, 60]
     terms:
-      frost: {trapezoid: [-60, -60, -10, 0]}
-      cold: {trapezoid: [-10, 0, 5, 10]}
-      cool: {triangle: [5, 10, 15]}
-      mild: {triangle: [10, 15, 20]}
+      cold: {trapezoid: [-60, -60, 5, 10]}
+      cool: {trapezoid: [5, 10, 15, 20]}
       warm: {triangle: [15, 20, 35]}
       very_hot: {trapezoid: [20, 35, 60, 60]}
+  dryness:
+    description: How dry the dung and the sward are this morning, from 0, soaked, to 1, parched.
+    range: [0, 1]
+    terms:
+      moist: {trapezoid: [0, 0, 0.45, 0.8]}
+      dry: {trapezoid: [0.45, 0.8, 1, 1]}
 
 outputs:
   preinfective_mortality:
     unit: 1/day
     terms:
-      very_low: 0.06   # assumed
-      low: 0.13        # assumed
-      moderate: 0.25   # assumed
-      high: 0.38       # assumed
-      very_high: 0.85  # assumed
+      very_low: 0.125  # assumed, as are the rest
+      low: 0.135
+      moderate: 0.19
+      high: 0.46
+      higher: 0.56
+      very_high: 0.85
+
+operators: {and: product}
 
 rules:
-  - if temperature is frost then preinfective_mortality is low
-  - if temperature is cold then preinfective_mortality is very_low
-  - if temperature is cool then preinfective_mortality is low
-  - if temperature is mild then preinfective_mortality is moderate
-  - if temperature is warm then preinfective_mortality is high
-  - if temperature is very_hot then preinfective_mortality is very_high
+  - grid:
+      - [temperature / dryness, moist,     dry]
+      - [cold,                  very_low,  low]
+      - [cool,                  low,       moderate]
+      - [warm,                  high,      higher]
+      - [very_hot,              very_high, very_high]
 
 expect:
-  - preinfective_mortality never falls with temperature when temperature is at least 5
-  - preinfective_mortality never rises with temperature when temperature is at most 5
+  - preinfective_mortality never falls with temperature
+  - preinfective_mortality never falls with dryness
   - preinfective_mortality is at least 0.5 when temperature is at least 30

@@ -1,0 +1,45 @@
+# Calves resist Cooperia within two or three months of meeting it, at low and high doses alike.
+version: 1
+name: immunity_gain
+description: Share of the immunity still lacking that an animal gains in a day.
+source: Fitted to egg counts and trials where marked; otherwise assumed.
+type: sugeno
+
+inputs:
+  challenge:
+    description: Larvae eaten, less those that a drug's residue kills.
+    unit: L3/day
+    range: [0, 100000000]
+    terms:
+      none: {triangle: [0, 0, 100]}
+      light: {triangle: [0, 100, 1000]}
+      moderate: {triangle: [100, 1000, 10000]}
+      heavy: {trapezoid: [1000, 10000, 100000000, 100000000]}
+  age:
+    unit: months from birth
+    range: [0, 1500]
+    terms:
+      calf: {trapezoid: [0, 0, 8, 15]}
+      yearling: {trapezoid: [8, 15, 1500, 1500]}
+
+outputs:
+  immunity_gain:
+    unit: 1/day
+    terms:
+      none: 0
+      slow: 0.0025       # assumed
+      steady: 0.0146     # fitted
+      fast: 0.055        # assumed
+
+operators: {and: product}
+
+rules:
+  - grid:
+      - [age / challenge, none, light,     moderate, heavy]
+      - [calf,            none, slow,      steady,   steady]
+      - [yearling,        none, steady,    fast,     fast]
+
+expect:
+  - immunity_gain never falls with challenge
+  - immunity_gain never falls with age
+  - immunity_gain is 0 when challenge is 0
