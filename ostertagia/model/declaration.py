@@ -13,7 +13,7 @@ from ostertagia.files.schema import Section
 from ostertagia.language import Message
 from ostertagia.model.batch import Batch
 from ostertagia.model.run import Array, Run, Site
-from ostertagia.rates import Slot
+from ostertagia.rates import Rate, Slot
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -172,6 +172,8 @@ class Model:
     added_slots: Mapping[str, float] = field(default_factory=dict)
     """Rates that stored scenarios cannot know of, each with the value that switches it off. A
     scenario that gives all other rates itself, and none of these, gets these values."""
+    replaceable: Callable[[Rate], bool] = lambda rate: False
+    """Tells the rates of the weather that an analysis may set by name, as if they were constant."""
     defaults_of: Callable[[dict[str, Any], Mapping[str, object]], dict[str, Any]] = (
         lambda defaults, keys: defaults
     )

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, get_args, get_origin
 
+import numpy as np
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from ostertagia.errors import Problem, suggest
 from ostertagia.fuzzy.system import Linear, Variable
 from ostertagia.language import joined, msg
+from ostertagia.model import Batch
 from ostertagia.rates import Rate
 from ostertagia.scenario.rule_numbers import Kind, RuleNumbers
 from ostertagia.scenario.scenario import Scenario
@@ -137,6 +139,9 @@ def _rates(scenario: Scenario) -> Iterator[Number]:
         low, high = map(float, rate.slot.range)
         # It comes first, so that a conclusion called 'factor' keeps the name.
         yield Number("factor", ("rates", slot, "factor"), rate.factored[1], 0.0, math.inf)
+        if scenario.model.replaceable(rate):
+            mean = float(np.mean(rate(Batch([scenario.run]).weather_for([slot]))))
+            yield Number("constant", ("rates", slot), mean, low, high, listed=False)
         if rate.constant is not None:
             yield Number("constant", ("rates", slot), rate.constant, low, high)
         elif output := concluded(rate):

@@ -1,7 +1,7 @@
 """The numbers of a scenario by name, and its run with some of them changed.
 
 A name is a path: a setting (`herd.adult_worms`), `efficacy` (of every dose), a constant rate
-(`rates.dung_mortality`) or a named, constant Sugeno conclusion (`rates.eggs_per_worm.naive`).
+(`rates.immunity_loss`) or a named, constant Sugeno conclusion (`rates.eggs_per_worm.naive`).
 Any rate has a multiplier (`rates.migration.factor`). A rule base has its numbers as named in
 `fuzzy.parameters` (`rates.migration.rain.light.2`, `rates.migration.rule.3.weight`), and its whole
 terms, each moved by its centre (`rates.migration.migration.low`).
@@ -163,7 +163,9 @@ class Variations:
         return {
             slot: changes[f"rates.{slot}.factor"]
             for slot, changes in self._by_rate(point).items()
-            if f"rates.{slot}.factor" in changes and rates[slot].constant is None
+            if f"rates.{slot}.factor" in changes
+            and rates[slot].constant is None
+            and f"rates.{slot}" not in changes
         }
 
     def rates(self, point: Values) -> dict[str, dict[str, float]]:
@@ -175,7 +177,7 @@ class Variations:
         problems = []
         for slot, changes in self._by_rate(point).items():
             rate = self.scenario.run.rates[slot]
-            if rate.rules is None and rate.constant is not None:
+            if rate.constant is not None or f"rates.{slot}" in changes:
                 written[slot] = {"": self._changed_rate(rate, changes).given}
                 continue
             for name, value in changes.items():
@@ -213,11 +215,14 @@ class Variations:
             if number.kind == "factor":
                 factor = value
             elif number.kind == "constant":
-                given = value
+                given, factor = value, changes.get(f"{name}.factor", 1.0)
             elif len(number.keys) == 3:
                 named[number.keys[2]] = value
             else:
                 inner[".".join(number.keys[2:])] = value
+        if (named or inner) and given is not None:
+            cause = msg("'{name}' replaces the rate's rules by a constant.", name=f"rates.{slot}")
+            raise InputError(Problem(cause, msg("Change it or the rules' numbers, not both.")))
         if (named or inner) and slot not in self._rules:
             self._rules[slot] = rule_numbers(rate)
         if (named or inner) and (rules := self._rules[slot]):

@@ -75,7 +75,7 @@ def scenario_files(
     factored = {slot for slot, _, _ in flattened(data.get("factors") or {}, scenario.model)}
     for slot, numbers in variations.rates(values or {}).items():
         rate = scenario.run.rates[slot]
-        if rate.rules is None:
+        if rate.rules is None or "" in numbers:
             _put(data, place("rates", slot), numbers[""])
             if slot in factored:
                 _put(data, place("factors", slot), 1)

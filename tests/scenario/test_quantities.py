@@ -1,6 +1,8 @@
 import pytest
 
 import ostertagia as ost
+from ostertagia.analysis.sensitivity.ranges import Ranges
+from ostertagia.errors import InputError
 from ostertagia.files.output import write_files
 from ostertagia.scenario.quantities import numbers_of, runs_with, with_section
 from ostertagia.scenario.writing import scenario_files
@@ -90,3 +92,24 @@ def test_a_replaced_section_runs_as_a_scenario_loaded_with_it():
         for each in (changed, loaded, example)
     )
     assert found == expected != before
+
+
+@pytest.mark.parametrize("factors", [{}, {"dung_mortality": 3}])
+def test_a_constant_replaces_the_presets_rules_of_death_in_dung(factors, tmp_path):
+    farm, values = ost.load_scenario(factors=factors), {"rates.dung_mortality": 0.05}
+    assert runs_with(farm, [values])[0].rates["dung_mortality"].constant == 0.05
+    written = tmp_path / "scenario.yaml"
+    written.write_text(scenario_files(farm, tmp_path, values=values)[written.name], "utf-8")
+    assert ost.load_scenario(written).run.rates["dung_mortality"].constant == 0.05
+    mean = ost.simulate(farm).series["dung_mortality"].mean()
+    assert numbers_of(farm)["rates.dung_mortality"].value == pytest.approx(mean)
+    with pytest.raises(InputError, match="replaces the rate's rules"):
+        runs_with(farm, [values | {"rates.dung_mortality.low": 0.01}])
+
+
+def test_analyses_vary_death_in_dung_as_a_constant():
+    farm = ost.load_scenario(treatments=[], uncertain={"rates.dung_mortality": [0.01, 0.05]})
+    assert list(ost.uncertainty(farm, samples=4).numbers) == ["rates.dung_mortality"]
+    (varied,) = Ranges(farm, 0.2).chosen({"rates.dung_mortality": None})
+    assert varied.kind == "constant"
+    assert "rates.dung_mortality.factor" in [each.name for each in Ranges(farm, 0.2).whole_rates()]

@@ -43,7 +43,7 @@ class Ranges:
     def whole_rates(self) -> list[Varied]:
         """Return each rate as one number, and the efficacy of the doses."""
         names = [f"rates.{slot}" for slot in self.scenario.run.rates]
-        names = [name if name in self.numbers else f"{name}.factor" for name in names]
+        names = [name if self._is_listed(name) else f"{name}.factor" for name in names]
         return self._movable([*names, *{"efficacy"} & self.numbers.keys()])
 
     def terms(self, rate: str) -> list[Varied]:
@@ -95,6 +95,9 @@ class Ranges:
             raise InputError(*problems)
         return list(found.values())
 
+    def _is_listed(self, name: str) -> bool:
+        return name in self.numbers and self.numbers[name].listed
+
     def _under(self, prefix: str) -> list[Varied]:
         """Corners and weights are taken only if there is nothing coarser."""
         names = (name for name, number in self.numbers.items() if number.listed)
@@ -105,7 +108,7 @@ class Ranges:
         found: dict[Hashable, Varied] = {}
         for name in names:
             number = self.numbers[name]
-            of_constant = number.kind == "factor" and name.removesuffix(".factor") in self.numbers
+            of_constant = number.kind == "factor" and self._is_listed(name.removesuffix(".factor"))
             if not of_constant and (bounds := self._usual(number)):
                 varied = self._varied(name, bounds)
                 identity = self._identity(varied)
@@ -153,7 +156,7 @@ class Ranges:
         if number.kind == "factor":
             return Varied(*known, number.keys[1])
         rate, inner = self.scenario.run.rates[number.keys[1]], number.keys[2:]
-        if rate.rules is None:
+        if rate.rules is None or not inner:
             return Varied(*known, rate.slot.name)
         numbered = list(enumerate(rate.rules.rules, start=1))
         if inner[0] == "rule" and len(inner) > 2 and inner[1].isdecimal():
