@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
+from ruamel.yaml import YAML
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -41,6 +42,17 @@ def chromium():
     return (
         shutil.which("chromium") or shutil.which("chromium-browser") or _lacking("needs chromium")
     )
+
+
+@pytest.fixture(scope="session")
+def frozen_rates():
+    """Every rate of release 0.1.0's field preset, for tests that a refit must not move."""
+    released = Path(__file__).resolve().parent / "released"
+    rates = YAML(typ="safe").load(released / "inputs/farm.yaml")["rates"]
+    return {
+        name: str(released / "written" / given) if str(given).endswith(".yaml") else given
+        for name, given in rates.items()
+    }
 
 
 def _lacking(reason):

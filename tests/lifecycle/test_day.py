@@ -70,8 +70,9 @@ def series_of(keys, columns=None, **overrides):
 @given(farms())
 def test_every_egg_and_larva_is_accounted_for_each_day(farm):
     s = series_of(farm, [*(column.name for column in MODEL.columns), *LEDGER])
-    outside = s.preinfective + s.l3_dung + s.l3_pasture
-    lost = s.preinfective_died + s.dung_died + s.pasture_died + s.larvae_eaten * s.animals
+    outside = s.preinfective + s.l3_dung + s.l3_pasture + s.l3_soil
+    died = s.preinfective_died + s.dung_died + s.pasture_died + s.soil_died
+    lost = died + s.larvae_eaten * s.animals
     np.testing.assert_allclose(outside[1:], (outside + s.eggs_shed - lost)[:-1], 1e-9, 1e-6)
     inside = s.developing + s.arrested + s.adults
     expected = inside + s.established - s.adults_died - s.worms_killed

@@ -33,7 +33,8 @@ def advice(result):
 
 def test_pasture_is_dangerous_until_its_larvae_die_down_to_the_threshold(farm):
     # 4000 x 0.9^13 = 1017 and 4000 x 0.9^14 = 915.
-    result = ost.simulate(farm, l3_per_kg_dm=4000, rates={"pasture_mortality": 0.1, "intake": 0})
+    rates = {"pasture_mortality": 0.1, "intake": 0, "sheltering": 0}
+    result = ost.simulate(farm, l3_per_kg_dm=4000, rates=rates)
     assert result.summary["dangerous_days"] == 14
     assert result.summary["first_dangerous_day"] == 0
     assert "from 1 May 2001 to 14 May 2001" in result.summary["advice"][0]
@@ -54,7 +55,7 @@ def test_a_dip_of_two_weeks_does_not_end_a_dangerous_period(farm, back, periods)
         paddocks={"dirty": {"l3_per_kg_dm": 500}, "clean": {}},
         grazing=[{"date": date, "paddock": name} for date, name in moves.items()],
         thresholds={"dangerous_l3_per_kg_dm": 500},
-        rates={"pasture_mortality": 0, "intake": 0},
+        rates={"pasture_mortality": 0, "intake": 0, "sheltering": 0},
     ).summary
     assert len(summary["dangerous_periods"]) == periods
     assert summary["paddocks"]["clean"]["dangerous_periods"] == []

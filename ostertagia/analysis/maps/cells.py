@@ -22,7 +22,10 @@ _READING = threading.Lock()
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """What every block shares. `runs` has the run of each region, less its weather."""
+    """What every block shares. `runs` has the run of each region, less its weather.
+
+    `southern` has those that differ south of the equator.
+    """
 
     model: Model
     presets: Presets
@@ -33,6 +36,7 @@ class Plan:
     needs: tuple[str, ...]
     policy: Policy
     shift: Shift
+    southern: Mapping[str | None, Run] = field(default_factory=dict)
 
     @property
     def variables(self) -> list[str]:
@@ -90,16 +94,17 @@ def run_block(plan: Plan, block: range) -> BlockResult:
         climates = plan.grid.climates(block, plan.start, plan.end, plan.needs, plan.policy)
     model, tally = plan.model, Tally()
     values = np.full((len(plan.variables), len(climates)), np.nan)
-    regions: dict[str | None, dict[int, Run]] = defaultdict(dict)
+    regions: dict[int, dict[int, Run]] = defaultdict(dict)
     for cell, climate in enumerate(climates):
         if isinstance(climate, str):
             tally.empty[climate] += 1
             continue
         region = plan.region_of(climate.latitude)
-        run = replace(plan.runs[region], climate=_shifted(climate, plan.shift))
+        own = plan.southern if climate.latitude < 0 and region in plan.southern else plan.runs
+        run = replace(own[region], climate=_shifted(climate, plan.shift))
         cautions = model.cautions(run)
         tally.doubt(cautions)
-        values[-1, cell], regions[region][cell] = len(cautions), run
+        values[-1, cell], regions[id(own[region])][cell] = len(cautions), run
     # A batch is quickest when all its runs have the same rates.
     for runs in regions.values():
         cells = list(runs)

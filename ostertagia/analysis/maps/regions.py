@@ -56,6 +56,15 @@ def by_region(scenario: Scenario, latitudes: Array) -> dict[str | None, Scenario
     }
 
 
+def in_the_south(regions: Mapping[str | None, Scenario]) -> dict[str | None, Scenario]:
+    """Return, as they are south of the equator, the regions whose defaults follow the season."""
+    return {
+        name: load_scenario(own, latitude=-_ANY_LATITUDE, region=name)
+        for name, own in regions.items()
+        if name in presets_of(own.model).presets[own.preset].seasonal_defaults
+    }
+
+
 def _steady_weather(keys: Mapping[str, object]) -> pd.DataFrame:
     """Return weather that covers the run. Faulty dates are left for the loader to report."""
     seasons = keys.get("seasons")

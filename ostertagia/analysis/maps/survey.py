@@ -13,7 +13,7 @@ from ostertagia import __version__
 from ostertagia.analysis.cluster import share_out
 from ostertagia.analysis.maps.cells import BlockResult, Plan, Tally, run_block
 from ostertagia.analysis.maps.grids import WeatherGrid
-from ostertagia.analysis.maps.regions import by_region
+from ostertagia.analysis.maps.regions import by_region, in_the_south
 from ostertagia.analysis.maps.resuming import KeptBlocks
 from ostertagia.analysis.workers import Workers
 from ostertagia.model import Array
@@ -29,10 +29,13 @@ CELL_DAYS_PER_BLOCK = 400_000
 def plan_map(scenario: Scenario, grid: WeatherGrid, untreated: bool) -> tuple[Plan, dict[str, str]]:
     """Return what every block shares, and a hash of each input."""
     regions = by_region(scenario, grid.latitude)
-    runs = {
-        name: replace(own.run, calendar=UNTREATED) if untreated else own.run
-        for name, own in regions.items()
-    }
+    runs, southern = (
+        {
+            name: replace(own.run, calendar=UNTREATED) if untreated else own.run
+            for name, own in scenarios.items()
+        }
+        for scenarios in (regions, in_the_south(regions))
+    )
     model, station = scenario.model, scenario.station
     rates = [rate for run in runs.values() for rate in run.rates.values()]
     remembers = any("dryness" in rate.inputs for rate in rates)
@@ -46,6 +49,7 @@ def plan_map(scenario: Scenario, grid: WeatherGrid, untreated: bool) -> tuple[Pl
         (*station.needs, "rain", "dryness") if remembers else station.needs,
         station.policy,
         station.shift,
+        southern,
     )
     return plan, _hashes(regions, grid)
 

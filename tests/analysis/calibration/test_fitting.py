@@ -16,10 +16,11 @@ WORMS = Quantity("herd.adult_worms", 0, 200_000)
 
 
 @pytest.fixture(scope="module")
-def farm(steady_weather):
+def farm(steady_weather, frozen_rates):
     def make(larvae=100, worms=0, **keys):
         place = {"latitude": 50, "start": "2001-05-01", "end": "2001-06-30"}
         given = {"l3_per_kg_dm": larvae, "herd": {"adult_worms": worms}}
+        keys["rates"] = frozen_rates | keys.get("rates", {})
         return ost.load_scenario({"weather": steady_weather(), **place, **given, **keys})
 
     return make

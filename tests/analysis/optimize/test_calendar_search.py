@@ -88,8 +88,10 @@ def test_a_date_slips_as_far_as_its_loss_allows_and_no_further(farm):
     assert by_day[first : last + 1].min() >= by_day[day] - 0.1 > by_day[last + 1]
 
 
-def test_a_dose_that_buys_nothing_is_not_advised_and_ties_go_to_fewer_worms(farm):
-    found = ost.optimize(farm, 2, paddocks={"home": {"l3_per_kg_dm": 0.1}}, **SMALL)
+def test_a_dose_that_buys_nothing_is_not_advised_and_ties_go_to_fewer_worms(farm, frozen_rates):
+    # Under these rates a light burden costs exactly nothing.
+    paddocks = {"home": {"l3_per_kg_dm": 0.1}}
+    found = ost.optimize(farm, 2, paddocks=paddocks, rates=frozen_rates, **SMALL)
     none, one, two = (tried.searched for tried in found.by_doses)
     assert found.treatments == []
     assert "Do not dose" in found.summary["advice"][0]
