@@ -20,7 +20,7 @@ def farm():
 
 @pytest.fixture(scope="module")
 def plain(farm):
-    return ost.forecast(farm, **SHORT, threshold=100)
+    return ost.forecast(farm, **SHORT, threshold=200)
 
 
 def test_a_member_is_a_plain_run_on_weather_joined_by_hand(farm, plain):
@@ -44,14 +44,14 @@ def test_later_weather_changes_nothing_and_today_is_by_default_the_last_day(farm
 
 
 def test_the_dates_are_where_the_bands_first_pass_the_threshold(plain):
-    assert plain.next_sample == (plain.bands["epg_p90"] > 100).idxmax().date()
-    assert plain.next_dose == (plain.bands["epg_median"] > 100).idxmax().date()
+    assert plain.next_sample == (plain.bands["epg_p90"] > 200).idxmax().date()
+    assert plain.next_dose == (plain.bands["epg_median"] > 200).idxmax().date()
     assert plain.outlook.today < plain.next_sample <= plain.next_dose
 
 
 def test_a_dose_planned_for_the_due_date_answers_it(farm, plain):
     dose = [{"date": plain.next_dose, "product": "doramectin-injection"}]
-    dosed = ost.forecast(farm, **SHORT | {"treatments": dose}, threshold=100)
+    dosed = ost.forecast(farm, **SHORT | {"treatments": dose}, threshold=200)
     assert (dosed.next_dose or dt.date.max) > plain.next_dose + dt.timedelta(days=28)
     assert "Already planned" in " ".join(dosed.advice())
 

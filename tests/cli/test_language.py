@@ -41,7 +41,7 @@ def test_a_broken_rule_file_is_explained_in_spanish(cli, tmp_path):
 
 
 def announce_from_a_thread():
-    text = msg("Compiling the daily loop. This takes about 20 seconds, once.")
+    text = msg("Compiling the daily loop. This takes about 20 seconds, the first time.")
     with ThreadPoolExecutor(1) as pool:
         pool.submit(logging.getLogger("ostertagia").warning, text).result()
 

@@ -1,8 +1,10 @@
+from pathlib import Path
+
 import pytest
 
 import ostertagia as ost
 
-MIGRATION = ost.shipped_file("rules/ostertagia/field/migration.yaml")
+MIGRATION = Path(__file__).parents[1] / "released/written/rules/migration.yaml"
 
 
 @pytest.fixture
@@ -22,8 +24,9 @@ def test_an_explanation_reads_as_the_rule_that_fires_and_its_centroid():
 def test_a_diff_names_the_change_and_runs_both_versions(changed):
     change = ost.diff_rules(ost.load_rules(MIGRATION), changed)
     assert "almost_none" in repr(change)
-    larvae = change.effect().table.loc["pasture_larva_days"]
-    assert larvae["before"] == ost.simulate().summary["pasture_larva_days"]
+    farm = ost.load_scenario(worms=["ostertagia"], rates={"migration": str(MIGRATION)})
+    larvae = change.effect(farm).table.loc["pasture_larva_days"]
+    assert larvae["before"] == ost.simulate(farm).summary["pasture_larva_days"]
     assert larvae["after"] < larvae["before"]
 
 

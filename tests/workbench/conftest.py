@@ -1,4 +1,5 @@
 import os
+import shutil
 import threading
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -53,9 +54,11 @@ def serve():
 
 
 @pytest.fixture
-def farm(tmp_path):
-    """The scenario file of a fresh `ostertagia init`."""
-    return write_starter(tmp_path / "farm")[0]
+def farm(tmp_path, frozen_rates):
+    """The scenario of a fresh `ostertagia init`, with rules of migration that no refit moves."""
+    file = write_starter(tmp_path / "farm")[0]
+    shutil.copy(frozen_rates["migration"], file.parent / "rules/migration.yaml")
+    return file
 
 
 @pytest.fixture

@@ -46,7 +46,7 @@ def test_a_constant_and_a_table_are_written_in_the_scenario(bench):
         ("rules_show", {"slot": "nothing"}),
         ("rules_set_given", {"slot": "dung_mortality", "text": "7"}),
         ("rules_set_given", {"slot": "migration", "text": "other.yaml"}),
-        ("rules_remove_rule", {"slot": "dung_mortality", "rule": 0}),
+        ("rules_remove_rule", {"slot": "immunity_loss", "rule": 0}),
         ("rules_set_cell", {"slot": "migration", "terms": {"rain": "dry"}, "weight": "much"}),
     ],
 )
