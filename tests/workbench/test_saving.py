@@ -110,7 +110,7 @@ def test_the_example_writes_nothing_until_saved_and_its_rules_are_copied(
 ):
     monkeypatch.chdir(tmp_path)
     shipped, bench = contents(RULES), serve(None)
-    edit_rule(bench.session)
+    edit_rule(bench.session, "version: 1\n", "version: 1\n# Mine.\n")
     bench.post("undo")
     bench.post("redo")
     assert not list(tmp_path.iterdir())
@@ -118,7 +118,7 @@ def test_the_example_writes_nothing_until_saved_and_its_rules_are_copied(
     bench.post("save")
     assert set(contents(tmp_path / "my-farm")) == {"scenario.yaml", "brussels.csv", MIGRATION}
     assert (
-        LIGHT[1] in load_scenario("my-farm/scenario.yaml").run.rates["migration"].file.read_text()
+        "# Mine." in load_scenario("my-farm/scenario.yaml").run.rates["migration"].file.read_text()
     )
     assert contents(RULES) == shipped
 
