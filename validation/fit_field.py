@@ -33,7 +33,8 @@ def counted_herds(shared: Path) -> list[Study]:
 @cache
 def fitted_studies(shared: Path) -> list[Study]:
     """Return all that the fit sees."""
-    others = [patterns.europe(shared), patterns.pampas(shared), *patterns.infections(shared)]
+    europe = [patterns.europe(shared, series) for series in ("brussels", "moorepark")]
+    others = [*europe, patterns.pampas(shared), *patterns.infections(shared)]
     return [*trials(shared), *counted_herds(shared), *others]
 
 

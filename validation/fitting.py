@@ -32,8 +32,8 @@ PRIORS = {
     "rates.growth_loss.moderate": Prior(0.25, 0.15, 0.4),
     "rates.growth_loss.high": Prior(0.55, 0.4, 0.75),
     "rates.resilience.partial": Prior(0.5, 0.1, 0.8),
-    "rates.cooperia.eggs_per_worm.very_high": Prior(900, 600, 2000),
-    "rates.cooperia.eggs_per_worm.high": Prior(400, 215, 600),
+    "rates.cooperia.eggs_per_worm.very_high": Prior(1200, 700, 3000),
+    "rates.cooperia.eggs_per_worm.high": Prior(400, 215, 700),
     "rates.cooperia.immunity_gain.steady": Prior(0.02, 0.008, 0.05),
     "rates.cooperia.growth_loss.mild": Prior(0.13, 0.055, 0.2),
     # How the two farms with counts started. These are not rates.
@@ -51,12 +51,16 @@ def misfit(result: Result) -> float:
     if kind == "no_effect":
         return max(0.0, abs(predicted) - UNSEEN_KG) / 3
     if kind == "ranking":
-        return max(0.0, 2 - predicted)
+        return max(0.0, 3 - predicted)
     if kind in ("epg_ostertagia", "epg_cooperia"):
         difference = float(np.sqrt(predicted + 10) - np.sqrt(observed + 10))
         return difference / (1.2 if kind == "epg_ostertagia" else 2)
+    if kind == "reached":
+        return min(0.0, float(np.log(predicted / observed))) / 0.3
     if kind in ("peak_epg", "peak_l3_per_kg_dm", "worms", "level"):
-        return float(np.log(predicted / observed)) / (0.4 if kind == "level" else 0.8)
+        return float(np.log(predicted / observed)) / (0.3 if kind == "level" else 0.8)
+    if kind == "share":
+        return (predicted - observed) / 0.05
     if kind in ("reduction", "infection"):
         return (predicted - observed) / (12 if kind == "reduction" else 5)
     return 0.0
@@ -95,7 +99,7 @@ def fit(
 ) -> dict[str, float]:
     """Return the most probable values, to three digits, without one source's observations.
 
-    Errors have heavy tails (scipy's `soft_l1`), since no trial can be replayed exactly.
+    Errors have heavy tails (Cauchy, with a scale of two), since no trial can be replayed exactly.
     """
     median, low, high = np.log([prior[:3] for prior in PRIORS.values()]).T
     spread = np.array([prior.log_sd for prior in PRIORS.values()])
@@ -114,15 +118,19 @@ def fit(
         found = residuals(np.vstack([logs, logs + np.diag(steps)]))
         return np.asarray(((found[1:] - found[0]) / steps[:, None]).T)
 
+    # scipy's first step is as long as its starting vector, so a fit that starts near its answer
+    # counts from there.
+    origin = np.clip(np.log([start[name] for name in PRIORS]), low, high) if start else 0 * median
     best = least_squares(
-        lambda logs: residuals(logs[None])[0],
-        np.clip(np.log([start[name] for name in PRIORS]), low, high) if start else median,
-        jacobian,
-        bounds=(low, high),
-        loss="soft_l1",
+        lambda moved: residuals((origin + moved)[None])[0],
+        0 * median if start else median,
+        lambda moved: jacobian(origin + moved),
+        bounds=(low - origin, high - origin),
+        loss="cauchy",
         f_scale=2,
         ftol=1e-3,
         x_scale=0.25,
-        max_nfev=12,
+        max_nfev=7 if start else 15,
     )
-    return {name: float(f"{value:.3g}") for name, value in zip(PRIORS, np.exp(best.x), strict=True)}
+    found = np.exp(origin + best.x)
+    return {name: float(f"{value:.3g}") for name, value in zip(PRIORS, found, strict=True)}

@@ -13,6 +13,7 @@ from validation.studies import BOTH, Result, Study, scenario_of, weather_of
 HILLSBOROUGH_SHARES = {"ostertagia": 0.83, "cooperia": 0.17}
 # Two of the Flanders herds have no recorded stocking rate. This is assumed for both.
 UNKNOWN_HEAD_PER_HA = 12
+LEAST_EPG_FOR_A_SHARE = 10
 
 
 def _table(path: Path) -> pd.DataFrame:
@@ -29,6 +30,13 @@ def _study(farm: str, name: str, keys: dict[str, Any], counts: pd.DataFrame) -> 
             for day, observed in zip(days, counts[worm], strict=True):
                 predicted = float(series[f"epg_{worm}"][0, day])
                 yield Result(f"epg_{worm}", f"{farm} {name}", f"day {day}", observed, predicted)
+        if farm == "Flanders":  # Hillsborough's share is known only for the whole season.
+            totals = counts.sum(axis=1)
+            for day, cooperia, total in zip(days, counts["cooperia"], totals, strict=True):
+                if total >= LEAST_EPG_FOR_A_SHARE:
+                    eggs = [series[f"epg_{worm}"][0, day] for worm in BOTH]
+                    label, share = f"{name}, day {day}", float(eggs[1] / sum(eggs))
+                    yield Result("share", f"{farm} {name}", label, cooperia / total, share)
 
     columns = tuple(f"epg_{worm}" for worm in BOTH)
     return Study(scenario, [scenario.run], columns, read, farm=farm)

@@ -39,7 +39,8 @@ def europe(shared: Path, series: str = "brussels", years: int = 14) -> Study:
             ("adults", "burden in a heavy year", 0.9, 80_000),
         ):
             predicted = float(np.quantile(found[column].max(axis=1), quantile))
-            yield Result("level", "europe-85-trials", label, observed, predicted)
+            kind = "level" if column == "epg" else "reached"
+            yield Result(kind, "europe-85-trials", f"{series}: {label}", observed, predicted)
 
     return Study(scenario, in_years(scenario, years), ("epg", "l3_per_kg_dm", "adults"), read)
 

@@ -52,7 +52,7 @@ def trials(rows: pd.DataFrame) -> Figure:
     _scatter(
         panels["B"], rows[rows.kind == "peak_epg"], "Peak count (eggs per g)", [100, 300, 1000]
     )
-    heavy = rows[rows.kind.isin(["peak_l3_per_kg_dm", "worms", "level"]) & (rows.observed > 1000)]
+    heavy = rows[rows.kind.isin(["peak_l3_per_kg_dm", "worms", "reached"])]
     _scatter(panels["C"], heavy, "L3 per kg, and worms", [5000, 20_000, 150_000])
     return figure
 

@@ -105,7 +105,7 @@ quebec-bolus:
   head_per_ha: 3
   herd: {age_months: 15}
   groups: {untreated: [], bolus: [[0, bolus, 90]]}
-  weights: [[bolus, untreated, 12.8]]
+  weights: [[bolus, untreated, 12.82]]
 williams-bolus:
   weather: balcarce
   shifted: true

@@ -63,12 +63,12 @@ presets:
       pampas:                   # assumed: calves weaned with worms
         herd: {adult_worms: 3000}
       cool_temperate:
-        l3_per_kg_dm: 49.8      # fitted, on Flanders, for a spring turnout
+        l3_per_kg_dm: 60.2      # fitted, on Flanders, for a spring turnout
     seasonal_defaults:          # by the season of the run's first day; 1 is midsummer
       pampas:                   # assumed: a pasture that calves have used
         l3_per_kg_dm:
           season: [45, 105, 180, 230, 290, 345]
-          values: [110, 580, 2500, 2500, 580, 110]
+          values: [80, 600, 2500, 2500, 600, 80]
     rates:
       hatch_length: thesis/hatch_length.yaml
       infective_length: thesis/infective_length.yaml
@@ -79,7 +79,7 @@ presets:
       pasture_mortality: field/pasture_mortality.yaml
       sheltering: field/sheltering.yaml
       emergence: field/emergence.yaml
-      soil_mortality: 0.0065    # assumed; GLOWORM-META has 0.001 to 0.004
+      soil_mortality: 0.009     # assumed; GLOWORM-META has 0.001 to 0.004
       # An animal eats 2.7 % of its weight in dry matter; GLOWORM-META has 2.5-3 %.
       intake: min(1, 0.027 * weight * animals / herbage)
       establishment: field/establishment.yaml
@@ -107,7 +107,7 @@ presets:
         pasture_mortality: field/pasture_mortality.yaml
         sheltering: field/sheltering.yaml
         emergence: field/emergence.yaml
-        soil_mortality: 0.0065
+        soil_mortality: 0.009
         establishment: ../cooperia/field/establishment.yaml
         arrest: ../cooperia/field/arrest.yaml
         arrest_duration: 90     # assumed

@@ -75,6 +75,15 @@ def test_some_pampas_larvae_outlive_the_summer(shared):
     assert 1 < larvae["2006-03-21"] < 0.1 * larvae.max()
 
 
+def test_some_larvae_of_a_pampas_winter_outlive_a_year_out_of_reach(shared):
+    weather = shared / "weather/series/balcarce.csv"
+    autumn = pd.Series(200, pd.to_datetime(["2005-03-01", "2005-05-31"]))
+    period = {"start": "2005-03-01", "end": "2006-07-01", "l3_per_kg_dm": 0}
+    larvae = ost.pasture_larvae(autumn, weather=weather, latitude=-37.75, **period)
+    assert larvae.l3_soil["2006-02-01"] > 5 * larvae.l3_pasture["2006-02-01"]
+    assert larvae.l3_pasture["2006-06-01"] > 0.005 * larvae.l3_pasture.max()
+
+
 def test_pampas_larvae_arrest_in_spring_and_resume_from_december_to_autumn(pampas):
     share, arrested = by_month(pampas["arrest"]), pampas["arrested"].median(axis=1)
     assert share[[9, 10, 11, 12]].min() > 0.3 > 0.1 > share[[2, 3, 4, 5, 6, 7]].max()
@@ -82,8 +91,9 @@ def test_pampas_larvae_arrest_in_spring_and_resume_from_december_to_autumn(pampa
     assert arrested["1971-03-30"] < 0.15 * arrested.max()
 
 
-def test_an_untreated_pampas_calf_loses_what_a_moderate_to_high_burden_costs(pampas):
-    assert pampas["weight_lost_kg"].max().between(15, 50).all()
+def test_an_untreated_pampas_calf_loses_no_more_than_advisers_report_with_signs(pampas):
+    # INTA Balcarce: 20-30 kg without signs, and 50-60 kg with them.
+    assert 20 <= pampas["weight_lost_kg"].max().median() <= 60
 
 
 def test_spring_turnout_gives_a_mid_season_rise_and_autumn_arrest(spring_turnout):
@@ -98,9 +108,9 @@ def test_spring_turnout_gives_a_mid_season_rise_and_autumn_arrest(spring_turnout
 
 
 def test_doramectin_at_turnout_delays_the_first_eggs_by_about_three_weeks(spring_turnout):
-    plain = spring_turnout()["epg"]
+    plain = spring_turnout(worms=["ostertagia", "cooperia"])["epg"]
     dose = {"date": plain.index[0].date(), "product": "doramectin-injection"}
-    dosed = spring_turnout(treatments=[dose])["epg"]
+    dosed = spring_turnout(worms=["ostertagia", "cooperia"], treatments=[dose])["epg"]
     delay = ((dosed >= 1).idxmax() - (plain >= 1).idxmax()).dt.days
     assert 18 <= delay.median() <= 28
 
@@ -129,10 +139,12 @@ def test_no_worms_means_no_eggs(year):
 
 
 def test_the_eggs_that_are_counted_are_the_eggs_that_reach_the_pasture(year):
-    immortal = dict.fromkeys(["preinfective_mortality", "dung_mortality", "pasture_mortality"], 0)
+    immortal = dict.fromkeys(
+        ["preinfective_mortality", "dung_mortality", "pasture_mortality", "soil_mortality"], 0
+    )
     s = year(l3_per_kg_dm=0, rates={**immortal, "intake": 0}).series
     shed = (s.epg * s.faeces * 25).iloc[:-1].sum()
-    assert (s.preinfective + s.l3_dung + s.l3_pasture).iloc[-1] == pytest.approx(shed)
+    assert (s.preinfective + s.l3_dung + s.l3_pasture + s.l3_soil).iloc[-1] == pytest.approx(shed)
 
 
 @pytest.mark.parametrize("region", ["pampas", "cool_temperate"])
@@ -164,7 +176,8 @@ def test_extremes_give_finite_sensible_runs_and_a_warning(year, keys):
 
 def test_the_default_example_has_a_worm_problem_and_a_calendar_that_solves_it():
     summary = ost.simulate().summary
-    assert summary["untreated"]["peak_adults"] > 20_000 > 5000 > summary["peak_adults"]
+    untreated, treated = (each["by_worm"]["ostertagia"] for each in (summary["untreated"], summary))
+    assert untreated["peak_adults"] > 20_000 > 5000 > treated["peak_adults"]
     assert summary["untreated"]["dangerous_days"] > 30
-    assert summary["dangerous_days"] == 0
+    assert summary["weight_lost_kg"] < 0.5 * summary["untreated"]["weight_lost_kg"]
     assert summary["warnings"] == []

@@ -29,21 +29,22 @@ outputs:
   eggs_per_worm:
     unit: 1/day
     terms:
-      very_high: 883   # fitted
-      high: 275        # fitted
+      very_high: 2350  # fitted
+      high: 328        # fitted
       moderate: 215    # assumed
       reduced: 80      # assumed
       low: 25          # assumed
       very_low: 10     # assumed
+      least: 2         # assumed
 
 operators: {and: product}
 
 rules:
   - grid:
       - [immunity / adults, few,       many,     crowded,  packed]
-      - [naive,             very_high, high,     high,     reduced]
-      - [partial,           high,      moderate, moderate, reduced]
-      - [immune,            low,       very_low, very_low, very_low]
+      - [naive,             very_high, high,     moderate, low]
+      - [partial,           high,      moderate, reduced,  very_low]
+      - [immune,            low,       very_low, least,    least]
 
 expect:
   - eggs_per_worm never rises with immunity

@@ -28,7 +28,7 @@ outputs:
     terms:
       none: 0
       slight: 0.04     # assumed
-      mild: 0.158      # fitted
+      mild: 0.152      # fitted
 
 operators: {and: product}
 

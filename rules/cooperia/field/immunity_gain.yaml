@@ -14,7 +14,8 @@ inputs:
       none: {triangle: [0, 0, 100]}
       light: {triangle: [0, 100, 1000]}
       moderate: {triangle: [100, 1000, 10000]}
-      heavy: {trapezoid: [1000, 10000, 100000000, 100000000]}
+      heavy: {trapezoid: [1000, 10000, 20000, 100000]}
+      massive: {trapezoid: [20000, 100000, 100000000, 100000000]}
   age:
     unit: months from birth
     range: [0, 1500]
@@ -27,17 +28,17 @@ outputs:
     unit: 1/day
     terms:
       none: 0
-      slow: 0.0025       # assumed
-      steady: 0.0146     # fitted
-      fast: 0.055        # assumed
+      slow: 0.004        # assumed
+      steady: 0.0126     # fitted
+      fast: 0.07         # assumed
 
 operators: {and: product}
 
 rules:
   - grid:
-      - [age / challenge, none, light,     moderate, heavy]
-      - [calf,            none, slow,      steady,   steady]
-      - [yearling,        none, steady,    fast,     fast]
+      - [age / challenge, none, light,     moderate, heavy,  massive]
+      - [calf,            none, slow,      steady,   steady, fast]
+      - [yearling,        none, steady,    fast,     fast,   fast]
 
 expect:
   - immunity_gain never falls with challenge

@@ -28,21 +28,22 @@ outputs:
   eggs_per_worm:
     unit: 1/day
     terms:
-      very_high: 447   # fitted
-      high: 142        # fitted
+      very_high: 306   # fitted
+      high: 124        # fitted
       moderate: 80     # assumed
       reduced: 48      # assumed
       low: 11          # assumed
       very_low: 4      # assumed
+      least: 1         # assumed
 
 operators: {and: product}
 
 rules:
   - grid:
       - [immunity / adults, few,       many,     crowded,  packed]
-      - [naive,             very_high, high,     reduced,  low]
-      - [partial,           high,      moderate, reduced,  low]
-      - [immune,            low,       very_low, very_low, very_low]
+      - [naive,             very_high, high,     reduced,  very_low]
+      - [partial,           high,      moderate, reduced,  very_low]
+      - [immune,            low,       very_low, very_low, least]
 
 expect:
   - eggs_per_worm never rises with immunity

@@ -26,7 +26,7 @@ outputs:
     unit: 1/day
     terms:
       none: 0
-      slow: 0.015      # assumed
+      slow: 0.02       # assumed
       steady: 0.06     # assumed
 
 operators: {and: product}

@@ -15,7 +15,8 @@ inputs:
       none: {triangle: [0, 0, 100]}
       light: {triangle: [0, 100, 1000]}
       moderate: {triangle: [100, 1000, 10000]}
-      heavy: {trapezoid: [1000, 10000, 100000000, 100000000]}
+      heavy: {trapezoid: [1000, 10000, 20000, 100000]}
+      massive: {trapezoid: [20000, 100000, 100000000, 100000000]}
   age:
     unit: months from birth
     range: [0, 1500]
@@ -29,17 +30,17 @@ outputs:
     terms:
       none: 0
       very_slow: 0.001   # assumed
-      slow: 0.005        # fitted
-      steady: 0.0226     # fitted
-      fast: 0.11         # assumed
+      slow: 0.00454      # fitted
+      steady: 0.0218     # fitted
+      fast: 0.12         # assumed
 
 operators: {and: product}
 
 rules:
   - grid:
-      - [age / challenge, none, light,     moderate, heavy]
-      - [calf,            none, very_slow, slow,     steady]
-      - [yearling,        none, slow,      steady,   fast]
+      - [age / challenge, none, light,     moderate, heavy,  massive]
+      - [calf,            none, very_slow, slow,     steady, fast]
+      - [yearling,        none, slow,      steady,   fast,   fast]
 
 expect:
   - immunity_gain never falls with challenge

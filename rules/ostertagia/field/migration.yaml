@@ -32,7 +32,7 @@ outputs:
       none: {triangle: [0, 0, 0.003]}               # assumed: 0.001
       almost_none: {triangle: [0, 0.004, 0.008]}    # assumed
       low: {triangle: [0.017, 0.025, 0.033]}        # literature
-      moderate: {triangle: [0.055, 0.065, 0.075]}   # literature
+      moderate: {triangle: [0.075, 0.085, 0.095]}   # literature
       high: {triangle: [0.18, 0.2, 0.22]}           # literature
       burst: {triangle: [0.28, 0.3, 0.32]}          # assumed
 

@@ -31,8 +31,8 @@ outputs:
       very_low: 0.125  # assumed, as are the rest
       low: 0.135
       moderate: 0.19
-      high: 0.46
-      higher: 0.56
+      high: 0.38
+      higher: 0.52
       very_high: 0.85
 
 operators: {and: product}

@@ -29,7 +29,7 @@ outputs:
     terms:
       few: 0.002       # assumed, as are the rest
       some: 0.06
-      many: 0.12
+      many: 0.21
 
 operators: {and: product}
 
