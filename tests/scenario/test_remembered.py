@@ -23,7 +23,9 @@ def test_an_edit_or_another_option_is_never_missed(file):
 
 
 def test_a_change_to_one_record_leaves_the_next_alone(file):
-    record_of([file], ReadOptions()).daily.loc[:, "rain"] = 0.0
+    first = record_of([file], ReadOptions())
+    first.daily.loc[:, "rain"] = 0.0
+    assert first.daily["rain"].iloc[0] == 0
     assert rain(file) == 2.5
 
 
