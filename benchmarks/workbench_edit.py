@@ -54,6 +54,7 @@ def workbench() -> Iterator[tuple[str, Session]]:
         file.write_text(set_value(text, ("grazing",), grazing), encoding="utf-8")
         session, (host, port) = Session(file), listener.getsockname()
         server = make_server(session, port)
+        session.warm_up()
         thread = threading.Thread(target=server.run, args=[[listener]], daemon=True)
         thread.start()
         yield f"http://{host}:{port}", session

@@ -1,9 +1,7 @@
 """Put the compiled daily loop in numba's cache, unless it is there: `make kernel`."""
 
 from ostertagia import load_scenario
-from ostertagia.lifecycle.simulation import LifeCycle
-from ostertagia.model import Batch
+from ostertagia.lifecycle.simulation import warm_up
 
 if __name__ == "__main__":
-    cycle = LifeCycle(Batch([load_scenario().run]), compiled=True)
-    cycle.advance(cycle.initial_state(), 0, 1)
+    warm_up(load_scenario().run)

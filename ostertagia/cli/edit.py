@@ -46,12 +46,13 @@ def command(
         host, port = listener.getsockname()
         session, address = Session(scenario, model or DEFAULT_MODEL), f"http://{host}:{port}/"
         server = make_server(session, port, lang)
-        print(words("The workbench is at {address}", address=address))
-        print(words("Press Ctrl+C here to stop it."), flush=True)
-        if not no_browser:
-            Thread(target=webbrowser.open, args=[address], daemon=True).start()
         # Being told to stop must remove the working copies, as Ctrl+C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         with suppress(KeyboardInterrupt):
+            session.warm_up()
+            print(words("The workbench is at {address}", address=address))
+            print(words("Press Ctrl+C here to stop it."), flush=True)
+            if not no_browser:
+                Thread(target=webbrowser.open, args=[address], daemon=True).start()
             server.run([listener])
         session.stage.close()

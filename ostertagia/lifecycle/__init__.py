@@ -72,6 +72,7 @@ MODEL = Model(
     cautions=cautions.cautions,
     bulk=_bulk,
     releases_gil=True,
+    warm_up=simulation.warm_up,
     events=Farm.events,
     places=Farm.places,
     indoors="housed",

@@ -14,7 +14,7 @@ from ostertagia.lifecycle.pasture import Cohorts, Pasture
 from ostertagia.lifecycle.saved_state import SavedState, state_file
 from ostertagia.lifecycle.state import State
 from ostertagia.lifecycle.weather_tables import egg_slots, weather_tables
-from ostertagia.model import Array, Batch, Series
+from ostertagia.model import Array, Batch, Run, Series
 from ostertagia.rates import RateError
 
 # What plain Python takes for one day of one genotype on one paddock or in one host, roughly.
@@ -30,6 +30,12 @@ def simulate(batch: Batch, columns: Collection[str] | None = None) -> Series:
     if batch.last_states is not None:
         batch.last_states += [state_file(cycle.saved(state, run)) for run in range(batch.size)]
     return cycle.outputs.series()
+
+
+def warm_up(run: Run) -> None:
+    """Compile the kernel, or load it from the cache. Every later run of the process uses it."""
+    cycle = LifeCycle(Batch([run]), compiled=True)
+    cycle.advance(cycle.initial_state(), 0, 0)
 
 
 class LifeCycle:

@@ -210,6 +210,9 @@ class Model:
     releases_gil: bool = False
     """Whether `simulate` is thread-safe and spends its time outside Python's global lock. Batches
     are then shared among threads, which need no start-up and no pickling, and not processes."""
+    warm_up: Callable[[Run], None] | None = None
+    """Compiles or loads what `simulate` needs for runs like this one. The workbench calls it
+    before it opens, so that no edit waits for it."""
 
     # Calendars
     events: Callable[[Any], Mapping[str, int]] = lambda setup: {}

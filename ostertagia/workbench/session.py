@@ -19,7 +19,7 @@ from ostertagia.files.text import MEGABYTE, decode, read_bytes, read_text
 from ostertagia.fuzzy.formats.yaml_writer import rules_to_yaml
 from ostertagia.language import Message, msg
 from ostertagia.report.words import ENGLISH, Words
-from ostertagia.scenario import Scenario
+from ostertagia.scenario import Scenario, load_scenario
 from ostertagia.scenario.rates import flattened, place_of
 from ostertagia.scenario.registry import DEFAULT_MODEL
 from ostertagia.scenario.source import example_folder, example_path
@@ -127,6 +127,17 @@ class Session:
     def scenario_text(self) -> str:
         """The draft's YAML."""
         return decode(self.draft.files[self.name], self.name)
+
+    def warm_up(self) -> None:
+        """Have the model compile or load its code now, so that no edit waits for it."""
+        model = self.saved.model
+        if model.warm_up is None:
+            return
+        try:
+            model.warm_up(self.scenario.run)
+        except InputError:
+            # The page shows this fault, and is the place to mend it.
+            model.warm_up(load_scenario(model=model.name).run)
 
     def path(self, name: str) -> Path:
         """Return where a file of the draft, an upload or a file of the folder can be read."""

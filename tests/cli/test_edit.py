@@ -1,11 +1,16 @@
+import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import httpx
 import pytest
+import uvicorn
 
 from ostertagia.cli import edit
 from ostertagia.errors import InputError
+from ostertagia.files.editing import set_value
+from ostertagia.lifecycle.compiled import COMPILER
 from ostertagia.workbench.app import listen
 
 
@@ -23,6 +28,20 @@ def test_edit_prints_its_address_and_serves_the_example_without_writing(tmp_path
         finally:
             process.terminate()
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("migration", [0.1, "rain - 1000"], ids=["sound", "cannot run"])
+def test_the_kernel_is_ready_before_the_page_is_served(cli, monkeypatch, migration):
+    cli("init", "farm")
+    file = Path("farm/scenario.yaml")
+    file.write_text(set_value(file.read_text("utf-8"), ("rates", "migration"), migration), "utf-8")
+    steps, advance = [], COMPILER.advance
+    monkeypatch.setattr(COMPILER, "advance", lambda *a: steps.append("kernel") or advance(*a))
+    monkeypatch.setattr(uvicorn.Server, "run", lambda *_: steps.append("page"))
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    ran = cli("edit", file, "--no-browser")
+    assert (ran.status, steps) == (0, ["kernel", "page"]), ran.err
+    assert COMPILER.is_worth_it(0)
 
 
 def test_a_port_that_is_taken_is_named():
