@@ -26,8 +26,12 @@ def call(base: RuleSet, evaluate: Evaluator, table: Any, named: dict[str, Any]) 
         inputs = {name: table[name] for name in names if name in table} | named
     if inputs.keys() != set(names):
         inputs = _respelt(names, table, named)
+        defaults = {name: x for name, x in base.defaults.items() if name not in inputs}
+        inputs |= defaults
         if inputs.keys() != set(names):
             raise InputError(*_name_problems(base, table, inputs))
+        for doubt in _misspelt_columns(base, table, defaults):
+            warnings.warn(doubt.message, InputWarning, stacklevel=3)
     index = None
     # Whoever passes a Series has imported pandas; nobody else should wait for it.
     if pandas := sys.modules.get("pandas"):
@@ -94,6 +98,31 @@ def _shared_index(base: RuleSet, series: dict[str, Any]) -> Any:
     return leader.index
 
 
+def _spare_columns(base: RuleSet, table: Any) -> list[str]:
+    names = [variable.name for variable in base.inputs]
+    keys = [] if table is None else table.keys()
+    return [str(key) for key in keys if key not in names]
+
+
+def _misspelt_columns(base: RuleSet, table: Any, defaults: dict[str, float]) -> list[Problem]:
+    """Name the defaults that were taken although a column seems meant for their input."""
+    spare = _spare_columns(base, table)
+    return [
+        Problem(
+            default_used(name, value), msg("{nearest} If so, rename it.", nearest=close), base.file
+        )
+        for name, value in defaults.items()
+        if (close := nearest(name, spare))
+    ]
+
+
+def default_used(name: str, value: float) -> str:
+    """Return the sentence that says that an input took its default."""
+    return msg(
+        "'{name}' is not given, so its default of {value:g} is used.", name=name, value=value
+    )
+
+
 def _name_problems(base: RuleSet, table: Any, inputs: dict[str, Any]) -> list[Problem]:
     names = [variable.name for variable in base.inputs]
     problems = [
@@ -105,8 +134,7 @@ def _name_problems(base: RuleSet, table: Any, inputs: dict[str, Any]) -> list[Pr
         for name in inputs
         if name not in names
     ]
-    keys = [] if table is None else table.keys()
-    spare = [str(key) for key in keys if key not in names]
+    spare = _spare_columns(base, table)
     for variable in base.inputs:
         if variable.name not in inputs:
             problem = missing_input(base, variable)

@@ -83,6 +83,7 @@ def _settings(base: RuleBase) -> dict[str, str]:
     found |= {f"{v.name}: unit": v.unit for v in base.inputs + base.outputs if v.unit}
     for v in base.inputs:
         found |= {f"{v.name}: range": _span(v), f"{v.name}: cyclic": str(v.cyclic).lower()}
+        found[f"{v.name}: default"] = "~" if v.default is None else f"{v.default:.12g}"
     for v in base.outputs:
         found |= {
             f"{v.name}: defuzzifier": base.defuzzifier(v),

@@ -31,6 +31,7 @@ class InputState:
     given: float
     used: float
     degrees: dict[str, float]
+    is_default: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,8 @@ class Explanation:
 
 def explain(base: RuleBase, inputs: Mapping[str, float]) -> Explanation:
     """Follow inference at one set of inputs. A hole or a value out of range is not an error."""
+    defaults = {name: x for name, x in base.defaults.items() if name not in inputs}
+    inputs = {**inputs, **defaults}
     missing = [missing_input(base, v) for v in base.inputs if v.name not in inputs]
     if problems := check_inputs(base, inputs) + missing:
         raise InputError(*problems)
@@ -103,6 +106,7 @@ def explain(base: RuleBase, inputs: Mapping[str, float]) -> Explanation:
             float(inputs[v.name]),
             used[v.name],
             {term: float(degree) for term, degree in memberships(v, used[v.name]).items()},
+            is_default=v.name in defaults,
         )
         for v in base.inputs
     )

@@ -104,7 +104,10 @@ def _numbers(base: RuleSet, inputs: Mapping[str, Any]) -> list[Array]:
     for variable in base.inputs:
         name = variable.name
         if name not in inputs:
-            problems.append(missing_input(base, variable))
+            if variable.default is None:
+                problems.append(missing_input(base, variable))
+            else:
+                given.append(np.asarray(variable.default, dtype=np.float64))
             continue
         try:
             x = np.asarray(inputs[name])

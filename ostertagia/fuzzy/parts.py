@@ -55,6 +55,8 @@ class Variable:
     defuzzifier: str | None = None
     """These two, for an output, replace those of the rule base."""
     line: int | None = field(default=None, compare=False)
+    default: float | None = None
+    """For an input: its value when a caller gives none."""
 
     @property
     def sets(self) -> tuple[Term, ...]:
@@ -220,6 +222,11 @@ class RuleSet:
     backend: str = "native"
     expectations: tuple[Expectation, ...] = ()
     known: tuple[Known, ...] = ()
+
+    @property
+    def defaults(self) -> dict[str, float]:
+        """The inputs that a caller may leave out, with the values that they then take."""
+        return {v.name: v.default for v in self.inputs if v.default is not None}
 
     def variable(self, name: str) -> Variable:
         return {variable.name: variable for variable in self.inputs + self.outputs}[name]

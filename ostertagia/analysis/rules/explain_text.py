@@ -106,6 +106,8 @@ def _input_line(state: InputState, base: RuleBase, words: Words) -> str:
     terms = "; ".join(f"{name} {words.number(degree)}" for name, degree in holding if degree > 0)
     line = f"{variable.name} = {amount(state.given, variable.unit, words)}: "
     line += f"{terms or words('no term holds')}."
+    if state.is_default:
+        line += " " + words("It is not given, so this is the file's default.")
     if state.used == state.given:
         return line
     used = words.number(state.used, 5)

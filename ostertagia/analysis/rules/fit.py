@@ -11,6 +11,7 @@ from ostertagia.errors import InputError, Problem, suggest
 from ostertagia.files.document import LIMIT_MB
 from ostertagia.files.text import decode, read_bytes
 from ostertagia.fuzzy import RuleBase, load_rules
+from ostertagia.fuzzy.calling import default_used
 from ostertagia.fuzzy.fitting import validation
 from ostertagia.fuzzy.fitting.observations import Observations, predict, read_observations
 from ostertagia.fuzzy.fitting.proposal import propose
@@ -96,6 +97,8 @@ class RuleFit:
         data, inputs = self.data, self.rules.inputs
         if data.incomplete:
             yield words("Rows left out for a missing value: {rows}.", rows=data.incomplete)
+        for name in data.defaulted:
+            yield words.written(default_used(name, self.rules.defaults[name]))
         if terms := validation.unreached(self.rules, data):
             yield words("The data do not reach these terms: {names}.", names=", ".join(terms))
         if self.tuned and self.tuned.idle:
@@ -174,7 +177,9 @@ def fit_rules(
     if folds < 2 or seed < 0:
         raise InputError(Problem(msg("There must be at least 2 folds, and a seed of 0 or more.")))
     before = None if file is None else load_rules(file)
-    rows = read_observations(Path(data), *_columns(before, inputs or {}, output), where)
+    inputs = inputs or {}
+    defaults = {n: x for n, x in before.defaults.items() if n not in inputs} if before else {}
+    rows = read_observations(Path(data), *_columns(before, inputs, output), where, defaults)
     dealt = validation.deal(rows, folds, seed)
     errors, tuned = {}, None
     refit: Callable[[Observations], RuleBase]

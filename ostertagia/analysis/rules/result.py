@@ -108,7 +108,7 @@ def explain_rules(rules: Rules, /, **inputs: float) -> Explained:
     rules
         A rule base, or its file in any format.
     **inputs
-        The value of each input, by name.
+        The value of each input, by name. One that has a default may be left out.
 
     Returns
     -------

@@ -9,6 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ostertagia.cli.rules.sampling import Matlab, Samples, sampled
+from ostertagia.cli.terminal import tell_notes
 from ostertagia.errors import InputError, InputWarning, Problem, sentences
 from ostertagia.language import msg
 
@@ -38,17 +39,21 @@ def command(
     from ostertagia.cli.rules.inputs import read_inputs
     from ostertagia.files.output import csv_text
     from ostertagia.fuzzy import load_rules
+    from ostertagia.fuzzy.calling import default_used
     from ostertagia.fuzzy.system import NoRuleFires
 
     rules = sampled(load_rules(file), samples, matlab)
     if backend != rules.backend:
         rules = rules.with_backend(backend, samples or (101 if matlab else None))
     names = [variable.name for variable in rules.inputs]
-    inputs, lines = read_inputs(names, values or [], table, by_position)
-    # Defaults are filled in below, where the rows that need them can be counted.
+    inputs, lines = read_inputs(names, values or [], table, by_position, rules.defaults)
+    defaults = {name: x for name, x in rules.defaults.items() if name not in inputs}
+    tell_notes(default_used(name, x) for name, x in defaults.items())
+    columns = inputs | {name: [x] * len(lines) for name, x in defaults.items()}
+    # `no_rule` is filled in below, where the rows that need it can be counted.
     bare = (v if v.no_rule == "error" else replace(v, no_rule="nan") for v in rules.outputs)
     try:
-        result = replace(rules, outputs=tuple(bare))(inputs)
+        result = replace(rules, outputs=tuple(bare))(columns)
     except NoRuleFires as error:
         if table is None:
             raise
@@ -56,7 +61,7 @@ def command(
         placed = (replace(each, cause=sentences((each.cause, row))) for each in error.problems)
         raise InputError(*placed) from None
     outputs = result if isinstance(result, dict) else {rules.outputs[0].name: result}
-    given, results = pd.DataFrame(inputs), pd.DataFrame(outputs)
+    given, results = pd.DataFrame(inputs, index=range(len(lines))), pd.DataFrame(outputs)
     for output in rules.outputs:
         undefined = results[output.name].isna() & given.notna().all(axis=1)
         if count := int(undefined.sum()):

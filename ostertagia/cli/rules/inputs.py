@@ -2,7 +2,7 @@
 
 import math
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -19,16 +19,23 @@ _ENDLESS = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf}
 
 
 def read_inputs(
-    names: Sequence[str], assignments: Sequence[str], table: Path | None, by_position: bool
+    names: Sequence[str],
+    assignments: Sequence[str],
+    table: Path | None,
+    by_position: bool,
+    optional: Collection[str] = (),
 ) -> tuple[dict[str, NDArray[np.float64]], list[int]]:
-    """Return a column for each input, in order, and the line of the table that gave each row."""
+    """Return a column for each input, in order, and the line of the table that gave each row.
+
+    An `optional` input that nothing gives has no column.
+    """
     fixed, problems = _assigned(names, assignments, msg(", or give a table with --table"))
     wanted = [name for name in names if name not in fixed]
     columns: dict[str, list[float]] = {}
     lines = [0]
     if table is not None:
         try:
-            columns, lines = _read_table(table, wanted, by_position)
+            columns, lines = _read_table(table, wanted, by_position, optional)
         except InputError as error:
             problems += error.problems
     elif by_position:
@@ -40,11 +47,12 @@ def read_inputs(
                 msg("Add {name}=VALUE, or --table CSV.", name=name),
             )
             for name in wanted
+            if name not in optional
         ]
     if problems:
         raise InputError(*problems)
     columns |= {name: [value] * len(lines) for name, value in fixed.items()}
-    return {name: np.array(columns[name], dtype=np.float64) for name in names}, lines
+    return {n: np.array(columns[n], dtype=np.float64) for n in names if n in columns}, lines
 
 
 def given_inputs(names: Sequence[str], assignments: Sequence[str]) -> dict[str, float]:
@@ -82,7 +90,7 @@ def _assigned(
 
 
 def _read_table(
-    path: Path, names: Sequence[str], by_position: bool
+    path: Path, names: Sequence[str], by_position: bool, optional: Collection[str]
 ) -> tuple[dict[str, list[float]], list[int]]:
     folded = set(map(fold, names))
     table = read_table(
@@ -90,7 +98,7 @@ def _read_table(
     )
     columns, problems = {}, list[Problem]()
     # A row of missing values keeps its place, so that the output lines up with the table.
-    for name, index in _input_columns(table, names, by_position).items():
+    for name, index in _input_columns(table, names, by_position, optional).items():
         try:
             columns[name] = table.numbers(index, _ENDLESS).tolist()
         except InputError as error:
@@ -100,11 +108,14 @@ def _read_table(
     return columns, table.lines.tolist()
 
 
-def _input_columns(table: Table, names: Sequence[str], by_position: bool) -> dict[str, int]:
+def _input_columns(
+    table: Table, names: Sequence[str], by_position: bool, optional: Collection[str]
+) -> dict[str, int]:
     """Return the column that holds each input."""
     header, where = table.headers, (table.name, table.dialect.header_line)
     if by_position:
-        if len(header) < len(names):
+        # Only the last inputs can be left out, or a column could be taken for the wrong one.
+        if any(name not in optional for name in names[len(header) :]):
             cause = msg(
                 "The table has {columns} columns for {inputs} inputs.",
                 columns=len(header),
@@ -113,7 +124,7 @@ def _input_columns(table: Table, names: Sequence[str], by_position: bool) -> dic
             raise InputError(
                 Problem(cause, msg("Give, in this order: {names}.", names=", ".join(names)), *where)
             )
-        return {name: index for index, name in enumerate(names)}
+        return {name: index for index, name in enumerate(names[: len(header)])}
     indices, problems = {}, []
     for name in names:
         found = [index for index, title in enumerate(header) if title == name] or [
@@ -124,7 +135,7 @@ def _input_columns(table: Table, names: Sequence[str], by_position: bool) -> dic
         elif found:
             cause = msg("There is more than one column '{name}'.", name=name)
             problems.append(Problem(cause, msg("Keep one of them."), *where))
-        else:
+        elif name not in optional:
             mend = msg("Name it in the header, add {name}=VALUE, or use --by-position.", name=name)
             problems.append(Problem(msg("There is no column '{name}'.", name=name), mend, *where))
     if problems:

@@ -30,6 +30,8 @@ class Observations:
     lines: NDArray[Any]
     file: str = ""
     incomplete: int = 0
+    defaulted: tuple[str, ...] = ()
+    """The inputs that had no column, and took their default."""
 
     def __len__(self) -> int:
         return len(self.observed)
@@ -50,10 +52,12 @@ def read_observations(
     inputs: Mapping[str, str] | None,
     output: tuple[str, str],
     where: Sequence[tuple[str, str]] = (),
+    defaults: Mapping[str, float] | None = None,
 ) -> Observations:
     """Read the rows that match `where`. Each name has a column, or for an input a fixed number.
 
-    With no `inputs`, every other column that is full of numbers and varies is one.
+    With no `inputs`, every other column that is full of numbers and varies is one. An input in
+    `defaults` takes that value if the table lacks its column.
     """
     named = set(map(fold, [*(inputs or {}).values(), output[1]]))
     table = read_table(path, options=None, knows=lambda cell: fold(cell) in named)
@@ -62,7 +66,12 @@ def read_observations(
         others = [title for title in table.headers if title and fold(title) not in named]
         inputs = {title: title for title in others if _varies(table, title)}
     columns, problems = {}, list[Problem]()
+    titles = set(map(fold, table.headers))
+    absent = {name: x for name, x in (defaults or {}).items() if fold(inputs[name]) not in titles}
     for name, title in (*inputs.items(), output):
+        if name in absent:
+            columns[name] = np.full(len(table), absent[name])
+            continue
         try:
             fixed = name != output[0] and title not in table.headers and NUMBER.fullmatch(title)
             columns[name] = (
@@ -101,7 +110,7 @@ def read_observations(
                 msg("There are {count:,} complete rows.", count=complete.sum()), mend, table.name
             )
         )
-    data = data.take(complete)
+    data = replace(data.take(complete), defaulted=tuple(absent))
     varying = (x for x in (*data.inputs.values(), data.observed) if np.ptp(x) > 0)
     sums = [np.isclose(x[-1], x[:-1].sum(), rtol=1e-3, atol=0) for x in varying]
     if len(sums) > 1 and all(sums):

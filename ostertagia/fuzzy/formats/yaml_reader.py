@@ -24,6 +24,7 @@ from ostertagia.fuzzy.formats.yaml_schema import (
     VariableKeys,
     is_number,
 )
+from ostertagia.fuzzy.inference import describe_range
 from ostertagia.fuzzy.operators import AGGREGATIONS, AND, DEFUZZIFIERS, IMPLICATIONS, OR
 from ostertagia.fuzzy.sentences import Parser, Vocabulary
 from ostertagia.fuzzy.shapes import LARGEST_PARAMETER, SHAPES, shape_problem
@@ -171,7 +172,19 @@ def _operators(reading: RuleFileReading, file: FileKeys) -> Operators:
 
 
 def _input(reading: RuleFileReading, name: str, keys: InputKeys) -> Variable:
-    return replace(_variable(reading, keys, ("inputs", name), None), cyclic=keys.cyclic)
+    variable = replace(_variable(reading, keys, ("inputs", name), None), cyclic=keys.cyclic)
+    # A faulty range is reported already.
+    if keys.default is None or variable.range == _ENDLESS:
+        return variable
+    low, high = variable.range
+    if is_number(keys.default) and low <= keys.default <= high:
+        return replace(variable, default=float(keys.default))
+    reading.fault(
+        ("inputs", name, "default"),
+        msg("The default of '{name}' is not a number within its range.", name=name),
+        msg("Give it a value from {range}.", range=describe_range(variable)),
+    )
+    return variable
 
 
 def _output(

@@ -52,6 +52,7 @@ class VariableKeys(Section):
 
 class InputKeys(VariableKeys):
     cyclic: bool = False
+    default: Any = None
 
 
 class OutputKeys(VariableKeys):

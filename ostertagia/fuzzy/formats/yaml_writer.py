@@ -64,6 +64,7 @@ def _variable(variable: Variable) -> dict[str, Any]:
         unit=variable.unit,
         range=None if all(map(math.isinf, variable.range)) else list(map(_number, variable.range)),
         cyclic=variable.cyclic or None,
+        default=None if variable.default is None else _number(variable.default),
         no_rule=None if variable.no_rule == "error" else variable.no_rule,
         aggregation=variable.aggregation,
         defuzzifier=variable.defuzzifier,

@@ -13,6 +13,7 @@ inputs:
     description: Time that the larvae have spent on the herbage.
     unit: weeks
     range: [0, 26]
+    default: 4
     terms:
       fresh: {trapezoid: [0, 0, 1, 4]}
       conditioned: {trapezoid: [1, 4, 26, 26]}
@@ -26,6 +27,7 @@ inputs:
   day_length:
     unit: h
     range: [0, 24]
+    default: 10.5
     terms:
       short: {trapezoid: [0, 0, 10.5, 13]}
       long: {trapezoid: [10.5, 13, 24, 24]}

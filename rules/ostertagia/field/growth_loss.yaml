@@ -21,6 +21,7 @@ inputs:
     description: Larvae eaten, less those that a drug's residue kills.
     unit: L3/day
     range: [0, 100000000]
+    default: 0
     terms:
       none: {triangle: [0, 0, 1000]}
       light: {triangle: [0, 1000, 7000]}

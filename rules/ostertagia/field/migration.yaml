@@ -20,6 +20,7 @@ inputs:
   dryness:
     description: How dry the dung and the sward are this morning, from 0, soaked, to 1, parched.
     range: [0, 1]
+    default: 0.2
     terms:
       moist: {trapezoid: [0, 0, 0.45, 0.8]}
       dry: {trapezoid: [0.45, 0.8, 1, 1]}
