@@ -129,12 +129,14 @@ def search(cores: int, small: bool) -> Work:
     return Work(call)
 
 
-def thesis(small: bool) -> Work:
+def thesis(compiled: bool, small: bool) -> Work:
     """One untreated year of the thesis preset, with all columns."""
     from ostertagia import load_scenario
 
     year = {"end": "2006-02-28" if small else "2006-12-31", "grazing": []}
     scenario = load_scenario(PAMPAS | year | {"preset": "thesis"})
+    if compiled:  # A batch brings the compiled loop in, and single runs then use it too.
+        scenario.model.run([scenario.run] * 200, ["adults"])
 
     def call() -> float:
         run = replace(scenario.run, climate=replace(scenario.run.climate))
@@ -148,14 +150,16 @@ WORK = {
     "sobol": sobol,
     "optimize-1": partial(search, 1),
     "optimize-2": partial(search, 2),
-    "thesis": thesis,
+    "thesis": partial(thesis, True),
+    "thesis-plain": partial(thesis, False),
 }
 JOBS = {
     "batch": "A batch on six rotated paddocks. Aim: 10 times the herd-years a second",
     "sobol": "Sobol over three rate factors. Aim: 30 times as quick",
     "optimize-1": "Four doses over 20 years, one core. Aim: 5 times as quick",
     "optimize-2": "Four doses over 20 years, two cores. Aim: quicker than one core",
-    "thesis": "The thesis preset. Aim: under 50 ms a year",
+    "thesis": "The thesis preset, after a batch. Aim: under 50 ms a year",
+    "thesis-plain": "The same in a process's first runs, which are not compiled",
     "run": "`ostertagia run`, as a new process each time. Aim: no slower, also at first",
 }
 
@@ -247,7 +251,7 @@ def report(job: str, old: Measured, new: Measured) -> None:
     row("warmed up, s", lambda side: side.warm_seconds)
     if job == "batch":
         row("herd-years a second", lambda side: side.herd_years / side.warm_seconds, True)
-    if job == "thesis":
+    if job.startswith("thesis"):
         row("ms a year", lambda side: 1000 * side.warm_seconds / side.herd_years)
     row("first result, empty cache, s", lambda side: side.first_seconds)
     row("peak memory, MB (aim: 1,000)", lambda side: side.peak_mb)

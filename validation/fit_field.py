@@ -17,7 +17,7 @@ from pathlib import Path
 import pandas as pd
 
 from validation import herds, patterns, plots, scores
-from validation.fitting import fit, misfit, points_at, predict
+from validation.fitting import fit, points_at, predict
 from validation.studies import ROOT, Result, Study
 from validation.trials import trials
 
@@ -75,10 +75,11 @@ def main(shared: Path) -> None:
     seen = predict(fitted_studies(shared), [values])[0]
     for name, value in values.items():
         write_value(name, value)
-    sources = dict.fromkeys(result.source for result in seen if misfit(result))
+    sources = dict.fromkeys(result.source for result in seen)
     with ProcessPoolExecutor() as pool:
         parts = pool.map(partial(left_out, shared, values), sources)
         held = {result[:3]: result.predicted for part in parts for result in part}
+    unmoved = {x.source for x in seen} - {x.source for x in seen if held[x[:3]] != x.predicted}
     point = points_at(fitted_studies(shared), [values])
     rows = pd.DataFrame(seen + [x for s in other_studies(shared) for x in s.results(point)[0]])
     keys = rows[["kind", "source", "label"]].itertuples(index=False, name=None)
@@ -87,6 +88,7 @@ def main(shared: Path) -> None:
     others = rows[~rows.kind.str.startswith("epg_")]
     record = {
         "values": values,
+        "left_out_changed_nothing": sorted(unmoved),
         "scores": scores.summary(rows),
         "results": {
             kind: {
@@ -103,7 +105,7 @@ def main(shared: Path) -> None:
     images = ROOT / "docs/images"
     plots.counts(counted_herds(shared), point[0], rows).savefig(images / "field-fit.png", dpi=90)
     plots.trials(rows).savefig(images / "field-trials.png", dpi=90)
-    print(json.dumps({key: rounded[key] for key in ("values", "scores")}, indent=1))
+    print(json.dumps({key: rounded[key] for key in rounded if key != "results"}, indent=1))
 
 
 if __name__ == "__main__":

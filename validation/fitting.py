@@ -32,10 +32,10 @@ PRIORS = {
     "rates.growth_loss.moderate": Prior(0.25, 0.15, 0.4),
     "rates.growth_loss.high": Prior(0.55, 0.4, 0.75),
     "rates.resilience.partial": Prior(0.5, 0.1, 0.8),
-    "rates.cooperia.eggs_per_worm.very_high": Prior(1200, 700, 3000),
-    "rates.cooperia.eggs_per_worm.high": Prior(400, 215, 700),
+    "rates.cooperia.eggs_per_worm.very_high": Prior(1700, 1150, 2800),
+    "rates.cooperia.eggs_per_worm.moderate": Prior(480, 400, 700),
     "rates.cooperia.immunity_gain.steady": Prior(0.02, 0.008, 0.05),
-    "rates.cooperia.growth_loss.mild": Prior(0.13, 0.055, 0.2),
+    "rates.cooperia.growth_loss.mild": Prior(0.13, 0.06, 0.2),
     # How the two farms with counts started. These are not rates.
     "Flanders l3_per_kg_dm": Prior(60, 1, 2000, 1),
     "Hillsborough l3_per_kg_dm": Prior(60, 1, 2000, 1),
@@ -110,7 +110,8 @@ def fit(
             [misfit(result) for result in results if result.source != left_out]
             for results in predict(studies, values)
         ]
-        return np.hstack([errors, (logs - median) / spread])
+        cauchy = np.sign(errors) * 2 * np.sqrt(np.log1p(np.square(errors) / 4))
+        return np.hstack([cauchy, (logs - median) / spread])
 
     def jacobian(logs: Array) -> Array:
         # A median over years has corners, so the step is wide.
@@ -118,19 +119,17 @@ def fit(
         found = residuals(np.vstack([logs, logs + np.diag(steps)]))
         return np.asarray(((found[1:] - found[0]) / steps[:, None]).T)
 
-    # scipy's first step is as long as its starting vector, so a fit that starts near its answer
-    # counts from there.
-    origin = np.clip(np.log([start[name] for name in PRIORS]), low, high) if start else 0 * median
+    # Counted from the start, the first step is of the size of `x_scale`.
+    origin = np.clip(np.log([start[name] for name in PRIORS]), low, high) if start else median
     best = least_squares(
         lambda moved: residuals((origin + moved)[None])[0],
-        0 * median if start else median,
+        np.zeros(len(PRIORS)),
         lambda moved: jacobian(origin + moved),
         bounds=(low - origin, high - origin),
-        loss="cauchy",
-        f_scale=2,
+        method="dogbox",
         ftol=1e-3,
-        x_scale=0.25,
-        max_nfev=7 if start else 15,
+        x_scale=0.2,
+        max_nfev=7 if start else 20,
     )
     found = np.exp(origin + best.x)
     return {name: float(f"{value:.3g}") for name, value in zip(PRIORS, found, strict=True)}

@@ -6,12 +6,17 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import DateFormatter, MonthLocator
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, ScalarFormatter
 
 from validation.studies import Point, Study
 
 BLUE, ORANGE = "#0072B2", "#D55E00"
 COLOURS = {"ostertagia": BLUE, "cooperia": ORANGE}
+UNITS = {
+    "peak_epg": ", peak count",
+    "peak_l3_per_kg_dm": ", peak L3",
+    "worms": ", worms",
+    "reached": "",
+}
 
 
 def counts(herds: Sequence[Study], point: Point, rows: pd.DataFrame) -> Figure:
@@ -39,31 +44,20 @@ def counts(herds: Sequence[Study], point: Point, rows: pd.DataFrame) -> Figure:
 
 def trials(rows: pd.DataFrame) -> Figure:
     """Return each trial's weight advantage, and its other quantities, with the trial left out."""
-    figure = Figure(figsize=(12, 7), layout="constrained")
-    panels = figure.subplot_mosaic("AB;AC", width_ratios=(1.5, 1))
-    weights = rows[rows.kind.isin(["weight", "no_effect", "out_of_scope"])].sort_values("observed")
-    axes = panels["A"]
-    axes.hlines(weights.label, weights.observed / 2, weights.observed * 2, "#DDDDDD", linewidth=7)
-    axes.plot(weights.observed, weights.label, "o", color="black", label="Observed")
-    axes.plot(weights.left_out, weights.label, "x", color=ORANGE, label="Predicted, trial left out")
-    axes.set(xlabel="Weight advantage (kg); grey is within a factor of two", xlim=(-2, 72))
-    axes.tick_params(axis="y", labelsize=8)
-    axes.legend(loc="lower right")
-    _scatter(
-        panels["B"], rows[rows.kind == "peak_epg"], "Peak count (eggs per g)", [100, 300, 1000]
-    )
-    heavy = rows[rows.kind.isin(["peak_l3_per_kg_dm", "worms", "reached"])]
-    _scatter(panels["C"], heavy, "L3 per kg, and worms", [5000, 20_000, 150_000])
+    figure = Figure(figsize=(10, 9), layout="constrained")
+    above, below = figure.subplots(2, height_ratios=(2, 1))
+    _rows(above, rows[rows.kind.isin(["weight", "no_effect", "out_of_scope"])])
+    above.set(xlabel="Weight advantage (kg); grey is within a factor of two", xlim=(-2, 72))
+    above.legend(loc="lower right")
+    others = rows[rows.kind.isin(UNITS)]
+    _rows(below, others.assign(label=others.label + others.kind.map(UNITS)))
+    below.set(xlabel="Eggs per g, L3 per kg of dry matter, or worms in an animal", xscale="log")
     return figure
 
 
-def _scatter(axes: Axes, rows: pd.DataFrame, title: str, ticks: list[float]) -> None:
-    low, high = ticks[0], ticks[-1]
-    axes.fill_between([low, high], [low / 2, high / 2], [low * 2, high * 2], color="#EEEEEE")
-    axes.loglog(rows.observed, rows.left_out, "x", color=ORANGE)
-    for row in rows.itertuples():
-        axes.annotate(f" {row.label}"[:30], (row.observed, row.left_out), fontsize=6, clip_on=True)
-    axes.set(title=title, xlabel="Observed", ylabel="Predicted, left out")
-    axes.set(xlim=(low, high * 1.8), ylim=(low, high))
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set(ticks=ticks, major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
+def _rows(axes: Axes, rows: pd.DataFrame) -> None:
+    rows = rows.sort_values("observed")
+    axes.hlines(rows.label, rows.observed / 2, rows.observed * 2, "#DDDDDD", linewidth=7)
+    axes.plot(rows.observed, rows.label, "o", color="black", label="Observed")
+    axes.plot(rows.left_out, rows.label, "x", color=ORANGE, label="Predicted, trial left out")
+    axes.tick_params(axis="y", labelsize=8)

@@ -63,7 +63,7 @@ presets:
       pampas:                   # assumed: calves weaned with worms
         herd: {adult_worms: 3000}
       cool_temperate:
-        l3_per_kg_dm: 60.2      # fitted, on Flanders, for a spring turnout
+        l3_per_kg_dm: 48.5      # fitted, on Flanders, for a spring turnout
     seasonal_defaults:          # by the season of the run's first day; 1 is midsummer
       pampas:                   # assumed: a pasture that calves have used
         l3_per_kg_dm:

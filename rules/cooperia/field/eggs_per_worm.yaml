@@ -1,5 +1,5 @@
 # A Cooperia lays several times what an Ostertagia does, so it makes most of a young calf's count.
-# Immunity all but stops it.
+# Immunity all but stops it. Crowding cuts it in small steps, so the count levels off.
 version: 1
 name: eggs_per_worm
 description: Eggs laid in a day, for each adult worm of either sex.
@@ -20,31 +20,32 @@ inputs:
     unit: worms/animal
     range: [0, 100000000]
     terms:
-      few: {triangle: [0, 0, 4000]}
-      many: {triangle: [0, 4000, 20000]}
-      crowded: {triangle: [4000, 20000, 100000]}
-      packed: {trapezoid: [20000, 100000, 100000000, 100000000]}
+      few: {triangle: [0, 0, 1000]}
+      some: {triangle: [0, 1000, 4000]}
+      many: {triangle: [1000, 4000, 16000]}
+      crowded: {triangle: [4000, 16000, 70000]}
+      packed: {trapezoid: [16000, 70000, 100000000, 100000000]}
 
 outputs:
   eggs_per_worm:
     unit: 1/day
     terms:
-      very_high: 2350  # fitted
-      high: 328        # fitted
-      moderate: 215    # assumed
-      reduced: 80      # assumed
-      low: 25          # assumed
-      very_low: 10     # assumed
-      least: 2         # assumed
+      very_high: 2590  # fitted
+      high: 1150       # assumed
+      moderate: 400    # fitted
+      reduced: 210     # assumed, as are the rest
+      low: 70
+      very_low: 20
+      least: 4
 
 operators: {and: product}
 
 rules:
   - grid:
-      - [immunity / adults, few,       many,     crowded,  packed]
-      - [naive,             very_high, high,     moderate, low]
-      - [partial,           high,      moderate, reduced,  very_low]
-      - [immune,            low,       very_low, least,    least]
+      - [immunity / adults, few,       some,     many,     crowded, packed]
+      - [naive,             very_high, high,     moderate, reduced, low]
+      - [partial,           moderate,  moderate, reduced,  low,     very_low]
+      - [immune,            very_low,  very_low, very_low, least,   least]
 
 expect:
   - eggs_per_worm never rises with immunity

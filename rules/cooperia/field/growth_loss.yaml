@@ -27,8 +27,8 @@ outputs:
     unit: share
     terms:
       none: 0
-      slight: 0.04     # assumed
-      mild: 0.152      # fitted
+      slight: 0.06     # assumed
+      mild: 0.154      # fitted
 
 operators: {and: product}
 

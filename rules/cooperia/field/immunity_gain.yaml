@@ -29,7 +29,7 @@ outputs:
     terms:
       none: 0
       slow: 0.004        # assumed
-      steady: 0.0126     # fitted
+      steady: 0.0144     # fitted
       fast: 0.07         # assumed
 
 operators: {and: product}

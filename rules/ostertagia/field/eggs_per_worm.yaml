@@ -28,8 +28,8 @@ outputs:
   eggs_per_worm:
     unit: 1/day
     terms:
-      very_high: 306   # fitted
-      high: 124        # fitted
+      very_high: 375   # fitted
+      high: 134        # fitted
       moderate: 80     # assumed
       reduced: 48      # assumed
       low: 11          # assumed

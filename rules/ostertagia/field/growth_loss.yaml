@@ -34,9 +34,9 @@ outputs:
     terms:
       none: 0
       slight: 0.035    # assumed
-      mild: 0.0698     # fitted
-      moderate: 0.269  # fitted
-      high: 0.7        # fitted
+      mild: 0.0688     # fitted
+      moderate: 0.272  # fitted
+      high: 0.641      # fitted
       very_high: 0.75  # assumed
       severe: 0.9      # assumed
 

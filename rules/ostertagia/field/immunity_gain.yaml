@@ -30,8 +30,8 @@ outputs:
     terms:
       none: 0
       very_slow: 0.001   # assumed
-      slow: 0.00454      # fitted
-      steady: 0.0218     # fitted
+      slow: 0.00504      # fitted
+      steady: 0.0209     # fitted
       fast: 0.12         # assumed
 
 operators: {and: product}

@@ -18,7 +18,7 @@ outputs:
     unit: share
     terms:
       none: 0
-      partial: 0.79    # fitted
+      partial: 0.8     # fitted
 
 rules:
   - if immunity is not_yet_immune then resilience is none
