@@ -9,6 +9,19 @@ source: >-
 type: sugeno
 
 inputs:
+  season:
+    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
+    range: [0, 365]
+    cyclic: true
+    terms:
+      autumn: {trapezoid: [0, 60, 170, 250]}    # the days are shortening: September to December
+  temperature:
+    description: Mean air temperature of the day.
+    unit: °C
+    range: [-60, 60]
+    terms:
+      chilly: {trapezoid: [-60, -60, 9, 16]}
+      mild: {trapezoid: [9, 16, 60, 60]}
   exposure:
     description: Time that the larvae have spent on the herbage.
     unit: weeks
@@ -17,13 +30,6 @@ inputs:
     terms:
       fresh: {trapezoid: [0, 0, 1, 4]}
       conditioned: {trapezoid: [1, 4, 26, 26]}
-  temperature:
-    description: Mean air temperature of the day.
-    unit: °C
-    range: [-60, 60]
-    terms:
-      chilly: {trapezoid: [-60, -60, 9, 16]}
-      mild: {trapezoid: [9, 16, 60, 60]}
   day_length:
     unit: h
     range: [0, 24]
@@ -31,12 +37,6 @@ inputs:
     terms:
       short: {trapezoid: [0, 0, 10.5, 13]}
       long: {trapezoid: [10.5, 13, 24, 24]}
-  season:
-    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
-    range: [0, 365]
-    cyclic: true
-    terms:
-      autumn: {trapezoid: [0, 60, 170, 250]}    # the days are shortening: September to December
 
 outputs:
   arrest:

@@ -9,6 +9,12 @@ source: >-
 type: sugeno
 
 inputs:
+  season:
+    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
+    range: [0, 365]
+    cyclic: true
+    terms:
+      spring: {trapezoid: [172, 215, 335, 395]}    # the days are lengthening: August to November
   exposure:
     description: Time that the larvae have spent on the herbage.
     unit: weeks
@@ -31,12 +37,6 @@ inputs:
     terms:
       short: {trapezoid: [0, 0, 10.5, 13]}
       long: {trapezoid: [10.5, 13, 24, 24]}
-  season:
-    description: Day of the year in the south. In the north, 1 is 3 July and 183 is 1 January.
-    range: [0, 365]
-    cyclic: true
-    terms:
-      spring: {trapezoid: [172, 215, 335, 395]}    # the days are lengthening: August to November
 
 outputs:
   arrest:
