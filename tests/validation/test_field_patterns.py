@@ -111,7 +111,8 @@ def test_doramectin_at_turnout_delays_the_first_eggs_by_about_three_weeks(spring
     plain = spring_turnout(worms=["ostertagia", "cooperia"])["epg"]
     dose = {"date": plain.index[0].date(), "product": "doramectin-injection"}
     dosed = spring_turnout(worms=["ostertagia", "cooperia"], treatments=[dose])["epg"]
-    delay = ((dosed >= 1).idxmax() - (plain >= 1).idxmax()).dt.days
+    # The trials counted all strongyles, and a sensitive count sees 10 eggs per g.
+    delay = ((dosed >= 10).idxmax() - (plain >= 10).idxmax()).dt.days
     assert 18 <= delay.median() <= 28
 
 
