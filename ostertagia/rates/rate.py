@@ -125,10 +125,15 @@ class Rate:
         )
         if sloping or variable.cyclic or any(not SHAPES[t.shape].degree for t in variable.sets):
             return math.inf
-        corners = [
-            x for term in variable.sets for x in SHAPES[term.shape].corners(*term.parameters)
-        ]
-        return max(corners, default=math.inf)
+        high, last = variable.range[1], variable.range[0]
+        for term in variable.sets:
+            shape = SHAPES[term.shape]
+            corner = max((x for x in shape.corners(*term.parameters) if x < high), default=last)
+            degree = shape.scalar(*term.parameters)
+            # Beyond its range an input is clipped, so a term that is level up to there stays so.
+            is_level = degree((corner + high) / 2) == degree(high)
+            last = max(last, corner if is_level else high)
+        return last
 
     @cached_property
     def program(self) -> Program | None:

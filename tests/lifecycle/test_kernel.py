@@ -14,6 +14,7 @@ from ostertagia.lifecycle.compiled import COMPILER
 from ostertagia.lifecycle.outputs import COLUMNS, LEDGER
 from ostertagia.lifecycle.saved_state import read_state, state_file
 from ostertagia.lifecycle.simulation import LifeCycle
+from ostertagia.lifecycle.weather_tables import exposure_days
 from ostertagia.model import Batch
 from ostertagia.scenario import load_scenario
 from ostertagia.scenario.quantities import runs_with
@@ -136,3 +137,24 @@ def test_with_nowhere_to_keep_compiled_code_a_batch_says_so_and_runs(tmp_path):
     scenario = load_scenario()
     expected = scenario.model.measure([scenario.run], ["peak_epg"])["peak_epg"][0]
     assert float(done.stdout) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("term", "days"),
+    [({"trapezoid": [1, 4, 26, 26]}, 29), ({"s": [2, 6]}, 43), ({"triangle": [1, 26, 26]}, 182)],
+)
+def test_exposure_is_followed_for_as_long_as_it_changes_the_rate(term, days):
+    rules = {
+        "version": 1,
+        "name": "arrest",
+        "type": "sugeno",
+        "inputs": {"exposure": {"range": [0, 26], "terms": {"long": term}}},
+        "outputs": {"arrest": {"unit": "share"}},
+        "rules": [
+            "if exposure is long then arrest is 0.8",
+            "if exposure is not long then arrest is 0.1",
+        ],
+    }
+    rate = busy_farm("field", rates={"arrest": rules}).run.rates["arrest"]
+    assert exposure_days(rate) == days
+    assert rate({"exposure": days / 7}) == rate({"exposure": 26.0})
